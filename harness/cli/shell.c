@@ -25,7 +25,7 @@ static void on_child(evutil_socket_t signal_number, short what, void *context)
     int status = 0;
     for (pid_t pid = waitpid(-1, &status, WNOHANG); pid > 0; pid = waitpid(-1, &status, WNOHANG)) {
         if (pid == guest->pid) {
-            guest->status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+            guest->status = process_shell_status(status);
         }
     }
 }

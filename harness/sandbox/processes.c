@@ -24,7 +24,7 @@ pid_t process_fork_blocked(sigset_t *mask)
     return child;
 }
 
-static int shell_status(int status)
+int process_shell_status(int status)
 {
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
 }
@@ -34,7 +34,7 @@ int process_wait(pid_t child)
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
-    return shell_status(status);
+    return process_shell_status(status);
 }
 
 /* The kernel answers only for our own children, whose pids cannot be reused until we reap them. */
@@ -103,7 +103,7 @@ static int watch(pid_t child, pid_t parent, int lifeline)
            read(signals, &signal, sizeof signal) == sizeof signal) {
         int status = 0;
         if (reap_until(child, &status)) {
-            return shell_status(status);
+            return process_shell_status(status);
         }
         if (signal.ssi_code == SI_USER && signal.ssi_pid == (uint32_t)parent) {
             kill(child, (int)signal.ssi_signo);

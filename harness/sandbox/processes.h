@@ -6,7 +6,9 @@
 
 /* Like fork, but the child begins with every signal blocked. `mask` receives the caller's mask. */
 pid_t process_fork_blocked(sigset_t *mask);
-/* Reaps a child. Returns its exit status, or 128 + N if signal N ended it. */
+/* From waitpid's status to a shell's: the exit status, or 128 + N if signal N ended the process. */
+int process_shell_status(int status);
+/* Reaps a child, and returns that status. */
 int process_wait(pid_t child);
 
 /*

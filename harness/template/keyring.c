@@ -1,7 +1,7 @@
 #include "harness/template/keyring.h"
 
 #include "base/arena.h"
-#include "base/rsa.h"
+#include "base/crypto.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "harness/template/seed.h"
@@ -13,7 +13,6 @@
 #include <string.h>
 
 enum {
-    P256_BYTES = 32,
     MOST_KEYS = 256,
 };
 
@@ -192,20 +191,6 @@ bool key_certificate(EVP_PKEY *key, struct buffer *out)
     return made;
 }
 
-static bool add_r_and_s(struct buffer *out, const unsigned char *der, size_t length)
-{
-    ECDSA_SIG *signature = d2i_ECDSA_SIG(NULL, &der, (long)length);
-    if (!signature) {
-        return false;
-    }
-    const BIGNUM *halves[] = {ECDSA_SIG_get0_r(signature), ECDSA_SIG_get0_s(signature)};
-    for (size_t i = 0; i < COUNT_OF(halves); i++) {
-        BN_bn2binpad(halves[i], (unsigned char *)buffer_extend(out, P256_BYTES), P256_BYTES);
-    }
-    ECDSA_SIG_free(signature);
-    return true;
-}
-
 bool key_sign(EVP_PKEY *key, struct bytes message, bool der, struct buffer *out)
 {
     unsigned char signature[512];
@@ -216,7 +201,8 @@ bool key_sign(EVP_PKEY *key, struct bytes message, bool der, struct buffer *out)
                                message.length) == 1;
     EVP_MD_CTX_free(context);
     if (made && !der && EVP_PKEY_is_a(key, "EC")) {
-        return add_r_and_s(out, signature, length);
+        made = p256_unwrap_signature((struct bytes){(const char *)signature, length}, signature);
+        length = (size_t)2 * P256_BYTES;
     }
     buffer_add(out, signature, made ? length : 0);
     return made;

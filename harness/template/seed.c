@@ -1,16 +1,16 @@
 #include "harness/template/seed.h"
 
 #include "base/buffer.h"
+#include "base/crypto.h"
 
 #include <inttypes.h>
-#include <openssl/sha.h>
 
 void seed_bytes(uint64_t seed, const char *owner, const char *purpose,
                 unsigned char out[SEED_BYTES])
 {
     AUTO_BUFFER struct buffer input = {0};
     buffer_printf(&input, "%" PRIu64 "\n%s\n%s", seed, owner, purpose);
-    SHA256((const unsigned char *)input.data, input.length, out);
+    sha256(buffer_bytes(&input), out);
 }
 
 uint64_t seed_number(uint64_t seed, const char *owner, const char *purpose)

@@ -1,10 +1,10 @@
 #include "harness/vectors/catalog.h"
 
 #include "base/codec.h"
+#include "base/crypto.h"
 #include "base/suggest.h"
 #include "harness/vectors/loader.h"
 
-#include <openssl/sha.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -190,8 +190,8 @@ void catalog_digest(const struct catalog *catalog, const struct suite *suite, st
             buffer_add(&all, source->saved.data, source->saved.length);
         }
     }
-    unsigned char digest[SHA256_DIGEST_LENGTH];
-    SHA256((const unsigned char *)all.data, all.length, digest);
+    unsigned char digest[SHA256_BYTES];
+    sha256(buffer_bytes(&all), digest);
     buffer_add_text(out, "sha256:");
     hex_encode(out, (struct bytes){(const char *)digest, sizeof digest});
 }

@@ -1,6 +1,7 @@
 #include "harness/world/export.h"
 
 #include "base/file.h"
+#include "harness/vectors/scenario.h"
 #include "harness/world/routes.h"
 #include "harness/world/url.h"
 
@@ -101,15 +102,6 @@ static bool write_response(const struct exporter *exporter, const struct node *w
     return attach(exporter, entry, "body", name, response.body);
 }
 
-static json_t *list_of(struct mockhttps_names names)
-{
-    json_t *list = json_array();
-    for (size_t i = 0; i < names.count; i++) {
-        json_array_append_new(list, json_of_text(names.items[i]));
-    }
-    return list;
-}
-
 static bool write_origin(const struct exporter *exporter, const struct mockhttps_origin *origin,
                          json_t *index)
 {
@@ -118,8 +110,10 @@ static bool write_origin(const struct exporter *exporter, const struct mockhttps
     const char *own = arena_printf(arena, "origins/%s_%s_%u", origin->plain ? "http" : "https",
                                    file_name(arena, origin->host), origin->port);
     json_t *responses = json_array();
+    struct names addresses = {origin->addresses.items, origin->addresses.count};
+    struct names aliases = {origin->aliases.items, origin->aliases.count};
     json_t *entry = json_pack("{sosososo}", "origin", json_of_text(site->origin), "addresses",
-                              list_of(origin->addresses), "aliases", list_of(origin->aliases),
+                              names_to_json(&addresses), "aliases", names_to_json(&aliases),
                               "responses", responses);
     json_array_append_new(index, entry);
     bool written = origin->plain || write_tls(exporter, origin, own, entry);

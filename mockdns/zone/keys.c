@@ -1,23 +1,21 @@
 #include "mockdns/zone/keys.h"
 
 #include "base/codec.h"
-#include "base/rsa.h"
+#include "base/crypto.h"
 #include "base/suggest.h"
 
 #include <openssl/core_names.h>
 #include <openssl/ec.h>
-#include <openssl/sha.h>
 #include <string.h>
 
 enum {
     KEY_FLAGS = LDNS_KEY_ZONE_KEY | LDNS_KEY_SEP_KEY,
-    P256_SIZE = 32,
     LONGEST_SIGNATURE = RSA_KEY_BITS / 8,
     REMEMBERED = 256
 };
 
 struct remembered_signature {
-    uint8_t digest[SHA256_DIGEST_LENGTH];
+    uint8_t digest[SHA256_BYTES];
     uint8_t signature[LONGEST_SIGNATURE];
     size_t length;
 };
@@ -35,8 +33,8 @@ static bool add_number(struct buffer *out, EVP_PKEY *pair, const char *parameter
 static bool make_p256(struct dns_key *key)
 {
     key->pair = EVP_PKEY_Q_keygen(NULL, NULL, "EC", "P-256");
-    return key->pair && add_number(&key->dnskey, key->pair, OSSL_PKEY_PARAM_EC_PUB_X, P256_SIZE) &&
-           add_number(&key->dnskey, key->pair, OSSL_PKEY_PARAM_EC_PUB_Y, P256_SIZE);
+    return key->pair && add_number(&key->dnskey, key->pair, OSSL_PKEY_PARAM_EC_PUB_X, P256_BYTES) &&
+           add_number(&key->dnskey, key->pair, OSSL_PKEY_PARAM_EC_PUB_Y, P256_BYTES);
 }
 
 /* RFC 8080, section 3. */
@@ -147,13 +145,9 @@ void mockdns_keys_trust_anchor(const struct mockdns_keys *keys, struct buffer *o
 /* OpenSSL writes ECDSA signatures in DER; DNSSEC has r and s side by side. */
 static bool unwrap_ecdsa(struct remembered_signature *slot)
 {
-    const uint8_t *der = slot->signature;
-    ECDSA_SIG *pair = d2i_ECDSA_SIG(NULL, &der, (long)slot->length);
-    bool done = pair && BN_bn2binpad(ECDSA_SIG_get0_r(pair), slot->signature, P256_SIZE) > 0 &&
-                BN_bn2binpad(ECDSA_SIG_get0_s(pair), slot->signature + P256_SIZE, P256_SIZE) > 0;
-    slot->length = (size_t)2 * P256_SIZE;
-    ECDSA_SIG_free(pair);
-    return done;
+    struct bytes der = {(const char *)slot->signature, slot->length};
+    slot->length = (size_t)2 * P256_BYTES;
+    return p256_unwrap_signature(der, slot->signature);
 }
 
 /* Ed25519 signs the data itself; the others sign its SHA-256 digest, which the slot has. */
@@ -177,7 +171,7 @@ static bool sign_into(struct remembered_signature *slot, const struct dns_key *k
 bool dns_key_sign(struct dns_key *key, struct bytes data, struct buffer *out)
 {
     struct remembered_signature fresh = {0};
-    SHA256((const uint8_t *)data.data, data.length, fresh.digest);
+    sha256(data, fresh.digest);
     struct remembered_signature *slot = &key->remembered[fresh.digest[0] % REMEMBERED];
     if (memcmp(slot->digest, fresh.digest, sizeof fresh.digest) != 0) {
         if (!sign_into(&fresh, key, data)) {
@@ -198,6 +192,5 @@ void dns_key_digest(const struct dns_key *key, const uint8_t *zone, struct buffe
     wire_add_16(out, key->tag);
     buffer_add_byte(out, key->algorithm);
     buffer_add_byte(out, LDNS_SHA256);
-    SHA256((uint8_t *)input.data, input.length,
-           (uint8_t *)buffer_extend(out, SHA256_DIGEST_LENGTH));
+    sha256(buffer_bytes(&input), (uint8_t *)buffer_extend(out, SHA256_BYTES));
 }

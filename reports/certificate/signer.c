@@ -1,11 +1,11 @@
 #include "reports/certificate/signer.h"
 
 #include "base/codec.h"
+#include "base/crypto.h"
 #include "base/file.h"
 #include "base/text.h"
 
 #include <openssl/pem.h>
-#include <openssl/sha.h>
 #include <string.h>
 
 enum {
@@ -91,9 +91,9 @@ EVP_PKEY *signer_read_public(const char *path, struct error *error)
 void signer_add_id(struct buffer *out, const EVP_PKEY *key)
 {
     unsigned char *der = NULL;
-    unsigned char digest[SHA256_DIGEST_LENGTH];
+    unsigned char digest[SHA256_BYTES];
     int length = i2d_PUBKEY(key, &der);
-    SHA256(der, length > 0 ? (size_t)length : 0, digest);
+    sha256((struct bytes){(const char *)der, length > 0 ? (size_t)length : 0}, digest);
     OPENSSL_free(der);
     hex_encode(out, (struct bytes){(const char *)digest, sizeof digest});
 }

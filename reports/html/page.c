@@ -1,18 +1,17 @@
 #include "reports/html/page.h"
 
 #include "base/codec.h"
+#include "base/crypto.h"
 #include "base/embedded.h"
 #include "base/text.h"
 #include "reports/summary.h"
-
-#include <openssl/sha.h>
 
 extern const struct embedded_file html_style[], html_script[];
 
 static void add_hash(struct buffer *out, const struct embedded_file *file)
 {
-    unsigned char digest[SHA256_DIGEST_LENGTH];
-    SHA256((const unsigned char *)file->data, file->length, digest);
+    unsigned char digest[SHA256_BYTES];
+    sha256((struct bytes){file->data, file->length}, digest);
     buffer_add_text(out, "'sha256-");
     base64_encode(out, (struct bytes){(const char *)digest, sizeof digest});
     buffer_add_byte(out, '\'');

@@ -1,0 +1,20 @@
+/* The few uses of OpenSSL that the mocks, the templates and the reports have in common. */
+#pragma once
+
+#include "base/buffer.h"
+
+#include <openssl/types.h>
+
+enum {
+    SHA256_BYTES = 32,
+    P256_BYTES = 32, /* of a coordinate, a private key, or half a signature */
+    RSA_KEY_BITS = 2048,
+};
+
+void sha256(struct bytes data, unsigned char digest[SHA256_BYTES]);
+
+/* From the DER of a P-256 signature to r and s side by side. `out` may be where the DER is. */
+bool p256_unwrap_signature(struct bytes der, unsigned char out[2 * P256_BYTES]);
+
+/* Made for speed, not for secrecy. The caller frees it. NULL if OpenSSL cannot make one. */
+EVP_PKEY *rsa_key_create(void);
