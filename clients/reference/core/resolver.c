@@ -22,8 +22,8 @@ enum {
 /*
  * Making a context and validating from the root costs more than the rest of a look-up, and
  * libunbound cannot flush its cache. So a context serves further requests only while they ask about
- * second-level domains that it has not seen, and it has had nothing but secure answers from within
- * such domains.
+ * second-level domains that it has not seen, and all its answers came from within such domains. A
+ * bogus one ends it too: the fault may lie in the keys above, which the next request would need.
  */
 struct resolver {
     struct event_base *base;
@@ -265,6 +265,6 @@ bool resolver_query(struct resolver *resolver, const char *name, uint16_t type, 
         ready = ask(resolver, name, type, timeout_ms, &query, error);
         claim_all(resolver, query.names);
     }
-    resolver->spent |= resolver->context && answer->security != DNS_SECURE;
+    resolver->spent |= resolver->context && answer->security == DNS_BOGUS;
     return ready;
 }
