@@ -28,14 +28,13 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
     struct arena_block *block = arena->blocks;
     if (!block || block->size - block->used < needed) {
         size_t capacity = needed > BLOCK_SIZE ? needed : BLOCK_SIZE;
-        block = xcalloc(1, sizeof *block + capacity);
-        block->size = capacity;
-        block->next = arena->blocks;
+        block = xreallocarray(NULL, 1, sizeof *block + capacity);
+        *block = (struct arena_block){.next = arena->blocks, .size = capacity};
         arena->blocks = block;
     }
     void *memory = (char *)block->data + block->used;
     block->used += needed;
-    return memory;
+    return memset(memory, 0, needed);
 }
 
 void *arena_grow(struct arena *arena, void *array, size_t count, size_t size)

@@ -123,6 +123,8 @@ X509 *certificate_issue(const struct certificate_plan *plan)
         X509_free(certificate);
         return NULL;
     }
+    /* Has OpenSSL read the extensions back now, which it would otherwise do in mid-handshake. */
+    X509_get_extension_flags(certificate);
     return certificate;
 }
 

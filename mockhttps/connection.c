@@ -206,7 +206,7 @@ static void on_wake(evutil_socket_t socket, short what, void *context)
 
 bool connection_dial(struct connection *connection, const char *address, uint16_t port)
 {
-    const struct mockhttps_server *server = connection->server;
+    struct mockhttps_server *server = connection->server;
     struct mockhttps_connection *seen = &connection->seen;
     snprintf(connection->address, sizeof connection->address, "%s", address);
     seen->address = connection->address;
@@ -216,6 +216,11 @@ bool connection_dial(struct connection *connection, const char *address, uint16_
     }
     if (server->handlers.connected) {
         server->handlers.connected(server->handlers.context, seen);
+    }
+    if (seen->origin && !seen->origin->closed && !seen->origin->plain) {
+        /* Now, while the client prepares its hello. The handshake meets any error again. */
+        struct error ignored;
+        origins_credentials(&server->origins, seen->origin, NULL, &ignored);
     }
     return !seen->origin || !seen->origin->closed;
 }
