@@ -1,6 +1,7 @@
 #include "base/suggest.h"
 #include "harness/cli/parser.h"
 
+#include <openssl/crypto.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -42,6 +43,8 @@ int main(int argc, char **argv)
     /* A closed pipe or a full file is an error to report, not a reason to die. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    /* Each worker would spend its last moments freeing tables that it shares with its parent. */
+    OPENSSL_init_crypto(OPENSSL_INIT_NO_ATEXIT, NULL);
 
     AUTO_BUFFER struct buffer help = {0};
     if (argc < 2) {

@@ -1,7 +1,6 @@
 /* The discovet-client command. */
 #include "clients/reference/adapter.h"
 
-#include <curl/curl.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
@@ -116,15 +115,11 @@ static int run(enum mode mode, struct seeded_fault seeded, char **words)
     if (mode == MODE_LIST_FAULTS) {
         return list_faults();
     }
-    if (curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
-        return trouble("cannot start libcurl");
-    }
     /* A peer that closes its connection early must not end the process. */
     signal(SIGPIPE, SIG_IGN);
     struct adapter *adapter = adapter_create(seeded);
     int status = mode == MODE_ADAPTER ? serve(adapter) : look_up(adapter, words[0], words[1]);
     adapter_destroy(adapter);
-    curl_global_cleanup();
     return status;
 }
 

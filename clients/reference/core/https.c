@@ -170,6 +170,7 @@ static CURLcode perform(struct exchange *exchange, const char *address)
         headers = curl_slist_append(headers, *header);
     }
     CURLcode status = CURLE_FAILED_INIT;
+    /* The first call also sets libcurl up, which a client that only asks DNS is spared. */
     exchange->curl = curl_easy_init();
     if (exchange->curl && route && set_options(exchange)) {
         curl_easy_setopt(exchange->curl, CURLOPT_CONNECT_TO, route);
