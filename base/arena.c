@@ -6,17 +6,38 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum {
-    BLOCK_SIZE = 16 * 1024
+    BLOCK_SIZE = 16 * 1024,
+    BIG_ARENA = 256 * 1024,
+    HUGE_PAGE = 2 * 1024 * 1024,
 };
 
 struct arena_block {
     struct arena_block *next;
     size_t used;
     size_t size;
+    size_t earlier; /* the size of all the blocks behind it */
     max_align_t data[];
 };
+
+/* A big arena goes on in huge pages, which spare a suite's vectors hundreds of page faults. */
+static struct arena_block *block_create(struct arena_block *next, size_t needed)
+{
+    size_t earlier = next ? next->earlier + next->size : 0;
+    size_t size = HUGE_PAGE - sizeof(struct arena_block);
+    struct arena_block *block =
+        earlier >= BIG_ARENA && needed <= size / 2 ? aligned_alloc(HUGE_PAGE, HUGE_PAGE) : NULL;
+    if (block) {
+        madvise(block, HUGE_PAGE, MADV_HUGEPAGE);
+    } else {
+        size = needed > BLOCK_SIZE ? needed : BLOCK_SIZE;
+        block = xreallocarray(NULL, 1, sizeof *block + size);
+    }
+    *block = (struct arena_block){.next = next, .size = size, .earlier = earlier};
+    return block;
+}
 
 void *arena_alloc(struct arena *arena, size_t count, size_t size)
 {
@@ -27,10 +48,7 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
     size_t needed = (count * size + align - 1) / align * align;
     struct arena_block *block = arena->blocks;
     if (!block || block->size - block->used < needed) {
-        size_t capacity = needed > BLOCK_SIZE ? needed : BLOCK_SIZE;
-        block = xreallocarray(NULL, 1, sizeof *block + capacity);
-        *block = (struct arena_block){.next = arena->blocks, .size = capacity};
-        arena->blocks = block;
+        block = arena->blocks = block_create(block, needed);
     }
     void *memory = (char *)block->data + block->used;
     block->used += needed;

@@ -1,0 +1,49 @@
+#include "base/arena.h"
+#include "tests/unit/unit.h"
+
+#include <stdint.h>
+#include <string.h>
+
+static bool is_all(const char *memory, size_t size, char value)
+{
+    return memory[0] == value && memcmp(memory, memory + 1, size - 1) == 0;
+}
+
+START_TEST(pieces_of_any_size_start_zeroed_and_do_not_overlap)
+{
+    static const size_t sizes[] = {1, 100, 16384, 7, 300000, 3, 16385, 1 << 20, 50, 3 << 20, 9};
+    /* The second arena gets the memory that the first has dirtied. */
+    for (int round = 0; round < 2; round++) {
+        AUTO_ARENA struct arena arena = {0};
+        char *pieces[COUNT_OF(sizes)];
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            pieces[i] = arena_alloc(&arena, sizes[i], 1);
+            ck_assert(is_all(pieces[i], sizes[i], 0));
+            memset(pieces[i], (int)i + 1, sizes[i]);
+        }
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            ck_assert(is_all(pieces[i], sizes[i], (char)(i + 1)));
+        }
+    }
+}
+END_TEST
+
+START_TEST(long_and_short_pieces_in_turn_share_a_big_arenas_blocks)
+{
+    const size_t length = 32 << 10;
+    AUTO_ARENA struct arena arena = {0};
+    arena_alloc(&arena, 1, 1 << 20);
+    size_t apart = 0;
+    for (int i = 0; i < 200; i++) {
+        uintptr_t first = (uintptr_t)arena_alloc(&arena, 1, length);
+        apart += (uintptr_t)arena_alloc(&arena, 1, 1) != first + length;
+    }
+    ck_assert_uint_lt(apart, 10);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, pieces_of_any_size_start_zeroed_and_do_not_overlap);
+    tcase_add_test(tests, long_and_short_pieces_in_turn_share_a_big_arenas_blocks);
+}
