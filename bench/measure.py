@@ -13,6 +13,8 @@ from pathlib import Path
 BUILD = Path(os.environ["DISCOVET_BUILD"])
 DISCOVET = BUILD / "discovet"
 ADAPTER: list[str | Path] = [BUILD / "discovet-client", "--adapter"]
+# With no trust anchor the client asks once, and checks no signature.
+TRUSTING_ADAPTER: list[str | Path] = ["env", f"DISCOVET_TRUST_ANCHOR={os.devnull}", *ADAPTER]
 
 
 @dataclass
@@ -60,18 +62,18 @@ def await_listener(port: int, protocol: str) -> None:
         time.sleep(0.0005)
 
 
-def run_cost(*options: str | Path) -> Cost:
+def run_cost(*options: str | Path, adapter: list[str | Path] = ADAPTER) -> Cost:
     """Of a `discovet run` against the reference client, which has to pass."""
     with measured() as cost:
-        output_of(DISCOVET, "run", *options, "--", *ADAPTER)
+        output_of(DISCOVET, "run", *options, "--", *adapter)
     return cost
 
 
-def harness_cpu_s(folder: Path, *options: str | Path) -> float:
+def harness_cpu_s(folder: Path, *options: str | Path, adapter: list[str | Path] = ADAPTER) -> float:
     """The same run's CPU time without the client's, which bash reports for each adapter."""
     log = folder / "times"
     log.write_text("")
-    timed: list[str | Path] = ["bash", "-c", '"$@"; times >>"$0"', log, *ADAPTER]
+    timed: list[str | Path] = ["bash", "-c", '"$@"; times >>"$0"', log, *adapter]
     with measured() as cost:
         output_of(DISCOVET, "run", *options, "--", *timed)
     times = re.findall(r"(\d+)m([\d.]+)s", log.read_text())
