@@ -45,6 +45,11 @@ struct mockhttps_origin {
     void *context;                /* the caller's */
 };
 
+/* As its host or an alias. */
+bool mockhttps_origin_has_name(const struct mockhttps_origin *origin, const char *name);
+/* Its host counts as an address, since that is what a client of the proxy dials. */
+bool mockhttps_origin_is_at(const struct mockhttps_origin *origin, const char *address);
+
 /* Whether a name is known; the error has a suggestion. */
 bool mockhttps_check_variation(const char *name, struct error *error);
 bool mockhttps_check_fault(const char *name, struct error *error);

@@ -36,13 +36,12 @@ bool mockhttps_names_contain(struct mockhttps_names names, const char *name)
     return false;
 }
 
-static bool has_name(const struct mockhttps_origin *origin, const char *name)
+bool mockhttps_origin_has_name(const struct mockhttps_origin *origin, const char *name)
 {
     return strcmp(origin->host, name) == 0 || mockhttps_names_contain(origin->aliases, name);
 }
 
-/* A client of the proxy dials the host itself. */
-static bool has_address(const struct mockhttps_origin *origin, const char *address)
+bool mockhttps_origin_is_at(const struct mockhttps_origin *origin, const char *address)
 {
     return strcmp(origin->host, address) == 0 ||
            mockhttps_names_contain(origin->addresses, address);
@@ -59,7 +58,8 @@ const struct mockhttps_origin *origins_find(const struct origins *origins,
         if (origin->port != dialled->port || origin->plain != plain) {
             continue;
         }
-        int rank = 4 * has_name(origin, name) + 2 * has_address(origin, dialled->address) +
+        int rank = 4 * mockhttps_origin_has_name(origin, name) +
+                   2 * mockhttps_origin_is_at(origin, dialled->address) +
                    (strcmp(origin->host, name) == 0); /* among equals, a host beats an alias */
         if (rank > best_rank) {
             best = origin;
@@ -75,7 +75,7 @@ const struct mockhttps_origin *origins_find_at(const struct origins *origins,
     const struct mockhttps_origin *found = NULL;
     for (size_t i = 0; i < origins->count && (!found || found->closed); i++) {
         const struct mockhttps_origin *origin = &origins->items[i];
-        if (origin->port == dialled->port && has_address(origin, dialled->address)) {
+        if (origin->port == dialled->port && mockhttps_origin_is_at(origin, dialled->address)) {
             found = origin;
         }
     }

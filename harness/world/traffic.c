@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "harness/judge/pattern.h"
+#include "harness/world/misdirection.h"
 #include "harness/world/routes.h"
 #include "harness/world/url.h"
 
@@ -256,31 +257,6 @@ static void answer_route(struct stage *stage, const struct mockhttps_request *re
     }
 }
 
-static bool has_name(const struct mockhttps_origin *origin, const char *name)
-{
-    return origin &&
-           (strcmp(origin->host, name) == 0 || mockhttps_names_contain(origin->aliases, name));
-}
-
-/*
- * Whether it went to another server than its Host names, as when a client follows a redirect with
- * its old headers. HTTP/2 may share a connection between origins (RFC 9113, section 9.1.1).
- */
-static bool is_misdirected(const struct mockhttps_request *request, const char *host)
-{
-    const struct mockhttps_connection *connection = request->connection;
-    const struct mockhttps_origin *origin = request->origin;
-    if (!connection->sni || strcmp(connection->sni, host) == 0) {
-        return false;
-    }
-    if (!has_name(origin, host)) {
-        return true;
-    }
-    bool may_share = connection->alpn && strcmp(connection->alpn, "h2") == 0 &&
-                     mockhttps_names_contain(origin->addresses, connection->address);
-    return !may_share && !has_name(origin, connection->sni);
-}
-
 /* An `http` event that lacks only the response. */
 struct request_record {
     json_t *event; /* NULL for a request of an earlier scenario */
@@ -305,8 +281,8 @@ static struct request_record record_request(const struct stage *stage, struct ar
     json_t *event = json_pack("{ssso}", "kind", "http", "headers", headers);
     url.port = connection->port;
     put(event, "url", url_text(arena, &url));
-    if (is_misdirected(request, url.host)) {
-        url.host = connection->sni;
+    url.host = misdirected_to(stage->world, request, url.host);
+    if (url.host) {
         put(event, "sent_to", url_text(arena, &url));
     }
     put(event, "method", request->method);

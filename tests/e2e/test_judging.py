@@ -119,19 +119,32 @@ class Assertions(ToyCase):
             """
             - name: old-host
               like: good
-              let: {other: "https://other.${domain}/"}
-              origins: {"https://${host}": "${site}", "https://other.${domain}": "${site}"}
+              let: {scheme: https, other: "${scheme}://other.${domain}", dialled: "${other}"}
+              origins:
+                ${scheme}://${host}: {}
+                ${other}: {}
               steps:
-                - {do: {get: ["${other}"], headers: {Host: "${host}"}}, expect: {a: "${check}"}}
+                - {do: {get: ["${dialled}/"], headers: {Host: "${host}"}}, expect: {a: "${check}"}}
               cases:
-                never-fail: {check: {never: [{http: "${other}*"}]}}
-                saw-fail: {check: {saw: [{http: "${other}*"}]}}
-                as-written-pass: {check: {saw: [{http: "https://${host}/"}]}}
+                - tls: {}
+                  plain: {scheme: http}
+                  address: {other: "https://192.0.2.2"}
+                - never-fail: {check: {never: [{http: "${other}/*"}]}}
+                  saw-fail: {check: {saw: [{http: "${other}/*"}]}}
+                  as-written-pass: {check: {saw: [{http: "${scheme}://${host}/"}]}}
+            - name: shared-address-pass
+              like: good
+              origins:
+                http://other.${domain}: {addresses: [192.0.2.3]}
+                http://${host}: {addresses: [192.0.2.3]}
+              steps:
+                - do: {get: ["http://${host}/"]}
+                  expect: {a: {never: [{http: "http://other.${domain}/*"}]}}
             """,
         )
         self.assert_statuses_as_named(played)
         self.assertIn(
-            "sent to https://other.", played["old-host-never-fail"]["evidence"][0]["actual"]
+            "sent to https://other.", played["old-host-tls-never-fail"]["evidence"][0]["actual"]
         )
 
     def test_half_a_surrogate_pair_does_not_spoil_a_reply(self):
