@@ -114,3 +114,6 @@ class Adapters(UnrulyCase):
 
     def test_idle_connections_do_not_keep_later_scenarios_from_being_served(self):
         self.assert_passes("hold-connections behave")
+
+    def test_unfinished_requests_do_not_keep_later_scenarios_from_being_served(self):
+        self.assert_passes("hold-requests behave")

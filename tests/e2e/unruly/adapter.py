@@ -92,6 +92,17 @@ def hold_connections(_request):
         socket.create_connection(("127.0.0.1", port)).detach()
 
 
+def hold_requests(request):
+    """Each has the largest head and body that are kept, and never ends."""
+    host = f"api.{request['input']['domain']}"
+    head = f"POST / HTTP/1.1\r\nHost: {host}\r\nContent-Length: 99999\r\nX: {'x' * 32000}\r\n\r\n"
+    context = ssl.create_default_context()
+    for _ in range(400):
+        tls = context.wrap_socket(socket.create_connection((host, 443)), server_hostname=host)
+        tls.sendall(head.encode() + MEBIBYTE[:70_000])
+        tls.detach()
+
+
 ACTS = {
     "behave": behave,
     "hang": hang,
@@ -118,6 +129,7 @@ ACTS = {
     "forbidden-query": lambda request: look_up(request, "forbidden"),
     "large-requests": send_large_requests,
     "hold-connections": hold_connections,
+    "hold-requests": hold_requests,
 }
 
 send({"discovet": 1, "name": "unruly", "version": "1", "suites": {"unruly": []}})
