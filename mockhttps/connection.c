@@ -2,11 +2,10 @@
 
 #include "mockhttps/proxy.h"
 #include "mockhttps/tls.h"
+#include "mockhttps/transfer.h"
 
 #include <errno.h>
 #include <event2/buffer.h>
-#include <event2/bufferevent.h>
-#include <event2/bufferevent_ssl.h>
 #include <event2/event.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
@@ -24,9 +23,9 @@ void connection_close(struct connection *connection)
     if (connection->protocol) {
         connection->protocol->destroy(connection->protocol_state);
     }
-    if (connection->stream) {
-        bufferevent_disable(connection->stream, EV_READ | EV_WRITE);
-        bufferevent_free(connection->stream);
+    if (connection->input) {
+        evbuffer_free(connection->input);
+        evbuffer_free(connection->output);
     }
     event_free(connection->wake);
     SSL_free(connection->ssl);
@@ -51,13 +50,14 @@ void connection_acknowledge(const struct connection *connection)
 
 static enum progress finish(struct connection *connection)
 {
-    struct evbuffer *input = bufferevent_get_input(connection->stream);
     /* Closing with input unread would reset the connection, and could lose the response. */
-    evbuffer_drain(input, evbuffer_get_length(input));
+    transfer_receive(connection);
+    evbuffer_drain(connection->input, evbuffer_get_length(connection->input));
+    transfer_send(connection);
     if (connection->broken) {
         return PROGRESS_CLOSE;
     }
-    if (evbuffer_get_length(bufferevent_get_output(connection->stream))) {
+    if (evbuffer_get_length(connection->output)) {
         return PROGRESS_PENDING;
     }
     if (!connection->output_ended) {
@@ -85,24 +85,21 @@ static const struct protocol *choose_protocol(const struct connection *connectio
     return memcmp(start, "PRI", sizeof start) == 0 ? &HTTP2 : &HTTP1;
 }
 
-static enum progress serve(struct connection *connection)
+static enum progress advance(struct connection *connection)
 {
-    struct evbuffer *input = bufferevent_get_input(connection->stream);
-    struct evbuffer *output = bufferevent_get_output(connection->stream);
     if (!connection->protocol) {
-        connection->protocol = choose_protocol(connection, input);
-        if (connection->protocol) {
-            connection->protocol_state = connection->protocol->create(connection);
+        connection->protocol = choose_protocol(connection, connection->input);
+        if (!connection->protocol) {
+            return PROGRESS_READ;
         }
+        connection->protocol_state = connection->protocol->create(connection);
     }
-    /* Even on a broken connection, so that a request which its client abandoned is seen. */
-    enum progress progress =
-        connection->protocol
-            ? connection->protocol->advance(connection->protocol_state, input, output)
-            : PROGRESS_READ;
-    if (connection->broken) {
-        return PROGRESS_CLOSE;
-    }
+    return connection->protocol->advance(connection->protocol_state, connection->input,
+                                         connection->output);
+}
+
+static enum progress conclude(struct connection *connection, enum progress progress)
+{
     if (progress == PROGRESS_FINISH || (progress == PROGRESS_READ && connection->input_ended)) {
         connection->stage = finish;
         return PROGRESS_NEXT;
@@ -110,34 +107,34 @@ static enum progress serve(struct connection *connection)
     return progress;
 }
 
-static void on_stream_ready(struct bufferevent *stream, void *context)
+static enum progress serve(struct connection *connection)
 {
-    (void)stream;
-    connection_wake(context);
-}
-
-static void on_stream_end(struct bufferevent *stream, short what, void *context)
-{
-    (void)stream;
-    struct connection *connection = context;
-    connection->input_ended = true;
-    /* A client without TLS may close its half and still wait for the response. */
-    connection->broken |= connection->ssl || !(what & BEV_EVENT_EOF);
-    connection_wake(connection);
+    transfer_receive(connection);
+    enum progress progress = advance(connection);
+    if (progress != PROGRESS_READ && progress != PROGRESS_PENDING) {
+        return conclude(connection, progress);
+    }
+    bool sent = transfer_send(connection);
+    if (connection->broken) {
+        /* A request that its client sent just before leaving is seen all the same. */
+        transfer_receive(connection);
+        advance(connection);
+        return PROGRESS_CLOSE;
+    }
+    if (sent && progress == PROGRESS_PENDING) {
+        /* What this adds waits for the next turn, so that an endless body holds nothing else up. */
+        progress = advance(connection);
+    }
+    return conclude(connection, progress);
 }
 
 enum progress connection_start_http(struct connection *connection)
 {
-    struct event_base *base = connection->server->base;
-    connection->stream =
-        connection->ssl ? bufferevent_openssl_socket_new(base, connection->socket, connection->ssl,
-                                                         BUFFEREVENT_SSL_OPEN, 0)
-                        : bufferevent_socket_new(base, connection->socket, 0);
-    if (!connection->stream) {
-        return PROGRESS_CLOSE;
+    connection->input = evbuffer_new();
+    connection->output = evbuffer_new();
+    if (!connection->input || !connection->output) {
+        abort();
     }
-    bufferevent_setcb(connection->stream, on_stream_ready, on_stream_ready, on_stream_end,
-                      connection);
     connection->stage = serve;
     return PROGRESS_NEXT;
 }
@@ -161,21 +158,26 @@ enum progress connection_sniff(struct connection *connection)
 
 static void on_wake(evutil_socket_t socket, short what, void *context);
 
+static short events_awaited(const struct connection *connection, enum progress progress)
+{
+    if (!connection->input) {
+        return progress == PROGRESS_READ ? EV_READ : EV_WRITE;
+    }
+    return (short)((transfer_wants_input(connection) ? EV_READ : 0) |
+                   (evbuffer_get_length(connection->output) ? EV_WRITE : 0));
+}
+
 static void await(struct connection *connection, enum progress progress)
 {
-    struct bufferevent *stream = connection->stream;
-    if (!stream) {
+    short events = events_awaited(connection, progress);
+    if (events != connection->awaited) {
+        connection->awaited = events;
         event_del(connection->wake);
         event_assign(connection->wake, connection->server->base, connection->socket,
-                     progress == PROGRESS_READ ? EV_READ : EV_WRITE, on_wake, connection);
+                     (short)(events | EV_PERSIST), on_wake, connection);
         event_add(connection->wake, NULL);
-    } else if (connection->input_ended ||
-               evbuffer_get_length(bufferevent_get_input(stream)) >= BUFFER_BYTES) {
-        bufferevent_disable(stream, EV_READ);
-    } else {
-        bufferevent_enable(stream, EV_READ);
     }
-    if (!stream || evbuffer_get_length(bufferevent_get_output(stream)) == 0) {
+    if (!(events & EV_WRITE)) {
         connection_acknowledge(connection);
     }
 }

@@ -38,6 +38,7 @@ struct connection {
     int socket;
     stage *stage;
     struct event *wake; /* runs the stage */
+    short awaited;      /* the events for which it does */
 
     struct mockhttps_connection seen;
     char address[HOST_SIZE];
@@ -50,7 +51,8 @@ struct connection {
     bool greeted;     /* the `hello` handler has been called */
     bool handshaking; /* and the `handshake` handler not yet */
 
-    struct bufferevent *stream;
+    struct evbuffer *input; /* both NULL until HTTP begins */
+    struct evbuffer *output;
     const struct protocol *protocol;
     void *protocol_state;
     bool input_ended;

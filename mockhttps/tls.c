@@ -209,7 +209,8 @@ SSL_CTX *tls_context_create(struct error *error)
     }
     SSL_CTX_set_security_level(context, 0);
     SSL_CTX_set_verify(context, SSL_VERIFY_NONE, NULL);
-    SSL_CTX_set_mode(context, SSL_MODE_NO_AUTO_CHAIN);
+    /* A write that had to wait is repeated from a buffer that may have grown. */
+    SSL_CTX_set_mode(context, SSL_MODE_NO_AUTO_CHAIN | SSL_MODE_ACCEPT_MOVING_WRITE_BUFFER);
     SSL_CTX_clear_options(context, UINT64_MAX);
     /* A resumed session would let a client skip a faulty certificate. */
     SSL_CTX_set_session_cache_mode(context, SSL_SESS_CACHE_OFF);
