@@ -13,7 +13,7 @@ from pathlib import Path
 BUILD = Path(os.environ["DISCOVET_BUILD"])
 DISCOVET = BUILD / "discovet"
 ADAPTER: list[str | Path] = [BUILD / "discovet-client", "--adapter"]
-# With no trust anchor the client asks once, and checks no signature.
+# With an empty trust anchor file the client asks once, and checks no signature.
 TRUSTING_ADAPTER: list[str | Path] = ["env", f"DISCOVET_TRUST_ANCHOR={os.devnull}", *ADAPTER]
 
 
