@@ -169,12 +169,11 @@ static short events_awaited(const struct connection *connection, enum progress p
 
 static void await(struct connection *connection, enum progress progress)
 {
-    short events = events_awaited(connection, progress);
-    if (events != connection->awaited) {
-        connection->awaited = events;
+    short events = (short)(events_awaited(connection, progress) | EV_PERSIST);
+    if (events != event_get_events(connection->wake)) {
         event_del(connection->wake);
-        event_assign(connection->wake, connection->server->base, connection->socket,
-                     (short)(events | EV_PERSIST), on_wake, connection);
+        event_assign(connection->wake, connection->server->base, connection->socket, events,
+                     on_wake, connection);
         event_add(connection->wake, NULL);
     }
     if (!(events & EV_WRITE)) {

@@ -38,7 +38,6 @@ struct connection {
     int socket;
     stage *stage;
     struct event *wake; /* runs the stage */
-    short awaited;      /* the events for which it does */
 
     struct mockhttps_connection seen;
     char address[HOST_SIZE];

@@ -44,8 +44,7 @@ static void check_address(const struct reach *reach, const struct pattern *patte
     const char *address = address_canonical(world->scope->arena, pattern->glob);
     bool shown = !address || traffic_shows_address(address) || !reach->world_is_sound;
     for (size_t i = 0; !shown && i < world->origin_count; i++) {
-        shown = strcmp(world->origins[i].host, address) == 0 ||
-                mockhttps_names_contain(world->origins[i].addresses, address);
+        shown = mockhttps_origin_is_at(&world->origins[i], address);
     }
     if (!shown) {
         problem_at(world->scope->problems, pattern->place,

@@ -119,11 +119,10 @@ static void check_file(struct speller *speller, const struct node *root)
     }
 }
 
-static void check_suite(const struct loader *loader, const struct suite *suite,
-                        struct problems *problems)
+static json_t *words_used(const struct loader *loader, const struct suite *suite)
 {
     /* A row's own two keys count as used. */
-    json_auto_t *used = json_pack("{sbsb}", "why", true, "needs", true);
+    json_t *used = json_pack("{sbsb}", "why", true, "needs", true);
     collect_words(used, suite->let);
     for (size_t i = 0; i < loader->sources.count; i++) {
         /* A built-in file has a root only if a user's file draws on it. */
@@ -131,13 +130,21 @@ static void check_suite(const struct loader *loader, const struct suite *suite,
             collect_words(used, loader->sources.items[i]->root);
         }
     }
-    struct speller speller = {.used = used, .problems = problems};
+    return used;
+}
+
+static void check_suite(const struct loader *loader, const struct suite *suite,
+                        struct problems *problems)
+{
+    struct speller speller = {.problems = problems};
     for (size_t i = 0; i < loader->sources.count; i++) {
         const struct vector_file *file = &loader->files[i];
         if (file->suite == suite && !file->source->built_in) {
+            speller.used = speller.used ? speller.used : words_used(loader, suite);
             check_file(&speller, file->source->root);
         }
     }
+    json_decref(speller.used);
 }
 
 void spelling_check(const struct catalog *catalog, struct problems *problems)

@@ -32,10 +32,8 @@ static const char *const assertion_keys[] = {"result",      "error", "code",  "w
 static const struct operation *operation_with_input(const struct suite *suite, const char *name)
 {
     for (size_t i = 0; i < suite->operation_count; i++) {
-        for (const char *const *input = suite->operations[i].inputs; *input; input++) {
-            if (strcmp(*input, name) == 0) {
-                return &suite->operations[i];
-            }
+        if (words_have(suite->operations[i].inputs, name)) {
+            return &suite->operations[i];
         }
     }
     return NULL;
@@ -43,11 +41,12 @@ static const struct operation *operation_with_input(const struct suite *suite, c
 
 static void unknown_step_key(struct scope *scope, const struct suite *suite, const struct node *key)
 {
-    if (operation_with_input(suite, key->text.data)) {
+    const struct operation *owner = operation_with_input(suite, key->text.data);
+    if (owner) {
         problem_at(
             scope->problems, key->place,
             "\"%s\" is an operation's input; indent it under the operation, as in %s: {%s: ...}",
-            key->text.data, operation_with_input(suite, key->text.data)->name, key->text.data);
+            key->text.data, owner->name, key->text.data);
         return;
     }
     const char **known =

@@ -1,8 +1,7 @@
 #include "harness/yaml/misplaced.h"
 
 #include "base/memory.h"
-
-#include <string.h>
+#include "harness/yaml/problems.h"
 
 static const struct {
     const char *keys[8];
@@ -20,10 +19,8 @@ static const struct {
 const char *misplaced_advice(const char *key)
 {
     for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        for (const char *const *known = homes[i].keys; *known; known++) {
-            if (strcmp(*known, key) == 0) {
-                return homes[i].advice;
-            }
+        if (words_have(homes[i].keys, key)) {
+            return homes[i].advice;
         }
     }
     return key[0] == '/' ? "a path belongs under an origin's \"routes\"" : NULL;

@@ -86,11 +86,8 @@ static enum node_kind plain_kind(const char *text)
     if (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0) {
         return NODE_NULL;
     }
-    for (const char *const *word = WORDS("true", "True", "TRUE", "false", "False", "FALSE"); *word;
-         word++) {
-        if (strcmp(text, *word) == 0) {
-            return NODE_BOOLEAN;
-        }
+    if (words_have(WORDS("true", "True", "TRUE", "false", "False", "FALSE"), text)) {
+        return NODE_BOOLEAN;
     }
     if (!isdigit((unsigned char)text[*text == '-'])) {
         return NODE_TEXT;

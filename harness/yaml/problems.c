@@ -104,9 +104,9 @@ void expect_key(struct problems *problems, const struct node *key, const char *c
     if (words_have(known, name)) {
         return;
     }
-    if (misplaced_advice(name)) {
-        problem_at(problems, key->place, "unknown key \"%s\" here; %s", name,
-                   misplaced_advice(name));
+    const char *advice = misplaced_advice(name);
+    if (advice) {
+        problem_at(problems, key->place, "unknown key \"%s\" here; %s", name, advice);
     } else {
         expect_one_of(problems, key, known, "key");
     }

@@ -29,6 +29,16 @@ def discovet(*args, timeout=600, **kwargs):
     )
 
 
+def run_and_read(*options, adapter):
+    """The finished `discovet run` and its results, whatever its exit status."""
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch) / "results.json"
+        done = discovet("run", *options, "--json", path, "--", *adapter)
+        if not path.exists():
+            raise AssertionError(done.stderr)
+        return done, json.loads(path.read_text(encoding="utf-8"))
+
+
 def statuses(results):
     return {scenario["id"]: scenario["status"] for scenario in results["scenarios"]}
 

@@ -119,12 +119,12 @@ class Assertions(ToyCase):
             """
             - name: old-host
               like: good
-              let: {scheme: https, other: "${scheme}://other.${domain}", dialled: "${other}"}
+              let: {scheme: https, other: "${scheme}://other.${domain}"}
               origins:
                 ${scheme}://${host}: {}
                 ${other}: {}
               steps:
-                - {do: {get: ["${dialled}/"], headers: {Host: "${host}"}}, expect: {a: "${check}"}}
+                - {do: {get: ["${other}/"], headers: {Host: "${host}"}}, expect: {a: "${check}"}}
               cases:
                 - tls: {}
                   plain: {scheme: http}

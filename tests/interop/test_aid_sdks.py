@@ -1,12 +1,9 @@
 """The official AID SDKs, unpatched, against the suites, their baselines and docs/findings.md."""
 
-import json
 import re
-import tempfile
 import unittest
-from pathlib import Path
 
-from support import ROOT, discovet, statuses
+from support import ROOT, discovet, run_and_read, statuses
 
 NODE = ROOT / "clients" / "aid-node"
 PYTHON = ROOT / "clients" / "aid-python"
@@ -17,14 +14,9 @@ class Sdk:
 
     @classmethod
     def setUpClass(cls):
-        with tempfile.TemporaryDirectory() as scratch:
-            path = Path(scratch) / "results.json"
-            gate = ["--baseline", cls.folder / "baseline.txt", "--fail-on", "should"]
-            # These runtimes are slow to start, so more workers would not be faster.
-            cls.done = discovet("run", "-j", 4, *gate, "--json", path, "--", *cls.adapter)
-            if not path.exists():
-                raise AssertionError(cls.done.stderr)
-            cls.results = json.loads(path.read_text(encoding="utf-8"))
+        gate = ["--baseline", cls.folder / "baseline.txt", "--fail-on", "should"]
+        # These runtimes are slow to start, so more workers would not be faster.
+        cls.done, cls.results = run_and_read("-j", 4, *gate, adapter=cls.adapter)
         cls.status = statuses(cls.results)
 
     def test_fails_exactly_what_its_baseline_lists(self):

@@ -1,11 +1,9 @@
 """The Python client, which shares no code with the reference client, against its three suites."""
 
 import json
-import tempfile
 import unittest
-from pathlib import Path
 
-from support import ROOT, discovet, statuses
+from support import ROOT, discovet, run_and_read, statuses
 
 FOLDER = ROOT / "clients" / "python"
 ADAPTER = (FOLDER / ".venv" / "bin" / "python", FOLDER / "adapter.py")
@@ -16,13 +14,8 @@ class Run:
 
     @classmethod
     def setUpClass(cls):
-        with tempfile.TemporaryDirectory() as scratch:
-            path = Path(scratch) / "results.json"
-            options = ["-j", 4, "--network", cls.network, "--fail-on", "should", "--json", path]
-            cls.done = discovet("run", *options, "--", *ADAPTER)
-            if not path.exists():
-                raise AssertionError(cls.done.stderr)
-            cls.results = json.loads(path.read_text(encoding="utf-8"))
+        options = ["-j", 4, "--network", cls.network, "--fail-on", "should"]
+        cls.done, cls.results = run_and_read(*options, adapter=ADAPTER)
         cls.status = statuses(cls.results)
 
     def test_passes_the_gate_without_a_baseline(self):
