@@ -4,7 +4,7 @@ pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
 
 discovet_library(harness mockdns mockhttps reports base
   PkgConfig::YAML PkgConfig::ZLIB PkgConfig::SECCOMP
-  PkgConfig::JANSSON PkgConfig::EVENT PkgConfig::CRYPTO)
+  PkgConfig::JANSSON PkgConfig::EVENT PkgConfig::CRYPTO m)
 file(GLOB_RECURSE built_in CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/suites/*.yaml ${PROJECT_SOURCE_DIR}/vectors/*.yaml)
 discovet_embed(harness built_in_files ${built_in})

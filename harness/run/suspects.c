@@ -1,61 +1,77 @@
+/*
+ * Failures that break the same rules are a group. For two groups, the most telling trait of each
+ * kind that both have gives a score, and the two are linked if the scores add up to enough. The
+ * weights are fitted to the reference client's seeded faults: see "Causes" in docs/reports.md.
+ */
 #include "harness/run/suspects.h"
 
 #include "base/index.h"
+#include "harness/vectors/traits.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
-    MOST_SUSPECTS = 12, /* of one scenario */
-    STEM_LENGTH = 6,
-    /* Where so few rules are broken, a trait may have this many passes for each failure. */
-    FEW_RULES = 6,
-    FEW_RULES_TOLERANCE = 3,
-    SURPRISE = 3, /* how many times more failures than chance would give it */
+    FEW_GROUPS = 5,    /* among more, chance makes links too, so each needs a higher score */
+    MOST_GROUPS = 200, /* beyond that, no trait tells anything */
+};
+
+static const double enough = 2.2;
+/* A large group is seldom just a side effect of another's cause. */
+static const double size_weight = 0.3;
+
+static const struct {
+    const char *label;
+    double guilt_weight;  /* for the share of failures among the scenarios that have the trait */
+    double rarity_weight; /* for the logarithm of how rare it is among those that pass */
+} kinds[TRAIT_KINDS] = {
+    [TRAIT_OF_WORLD] = {"world", 5, 0},
+    [TRAIT_OF_NAME] = {"name", 0, 0.5},
+    [TRAIT_OF_CHANGE] = {"change", 0, 0.3},
+};
+
+struct group {
+    struct scenario_result *first;
+    size_t size;
+    size_t cluster; /* the same for groups that links join */
+};
+
+/* How many scenarios of a group have a trait. */
+struct share {
+    size_t group;
+    size_t count;
 };
 
 struct trait {
+    enum trait_kind kind;
     const char *text;
     struct {
-        struct scenario_result **items;
+        struct share *items;
         size_t count;
-    } troubled;
-    bool spans_rules;
+    } shares;
+    size_t troubled;
     size_t innocent; /* scenarios that have it, and were not seen to fail */
+};
+
+/* The most telling traits that two groups share. */
+struct link {
+    const struct trait *traits[TRAIT_KINDS];
+    double scores[TRAIT_KINDS];
 };
 
 struct inquiry {
     struct arena arena;
-    struct index by_text;
+    struct {
+        struct group *items;
+        size_t count;
+    } groups;
     struct {
         struct trait **items;
         size_t count;
     } traits;
-    struct names rules; /* each set of them that some scenario breaks */
-    size_t troubled;
+    struct index by_text[TRAIT_KINDS];
     size_t innocent;
 };
-
-/* How its world differs from its control's, the words of its name, and its table of cases. */
-static struct names traits_of(struct arena *arena, const struct scenario *scenario,
-                              const struct casting *casting)
-{
-    struct names traits = {0};
-    if (scenario->control) {
-        traits = difference_traits(arena, scenario, casting);
-    }
-    for (const char *at = scenario->name; *at; at += *at != '\0') {
-        size_t length = strcspn(at, "-_.");
-        if (length > 2) {
-            names_add(&traits, arena,
-                      arena_printf(arena, "name %.*s",
-                                   (int)(length < STEM_LENGTH ? length : STEM_LENGTH), at));
-        }
-        at += length;
-    }
-    struct place place = scenario->definition->place;
-    LIST_PUSH(arena, traits, arena_printf(arena, "cases %s:%d", basename(place.file), place.line));
-    return traits;
-}
 
 /* A crash has better evidence of its own: the exception. */
 static bool is_troubled(const struct scenario_result *result)
@@ -63,78 +79,174 @@ static bool is_troubled(const struct scenario_result *result)
     return result && result->broken.count && !scenario_crashed(result);
 }
 
-/* Returns whether some trait now spans scenarios that break different rules. */
-static bool note_troubled(struct inquiry *inquiry, struct scenario_result *result,
-                          struct names traits)
+/* The number of groups, if the result's is not among them. */
+static size_t find_group(const struct inquiry *inquiry, const struct scenario_result *result)
 {
-    bool any_spans = false;
-    inquiry->troubled++;
-    names_add(&inquiry->rules, &inquiry->arena, names_join(&inquiry->arena, &result->broken, " "));
-    EACH (text, traits) {
-        struct trait *trait = index_get(&inquiry->by_text, *text);
-        if (!trait) {
-            trait = arena_alloc(&inquiry->arena, 1, sizeof *trait);
-            trait->text = arena_text(&inquiry->arena, *text);
-            index_put(&inquiry->by_text, &inquiry->arena, trait->text, trait);
-            LIST_PUSH(&inquiry->arena, inquiry->traits, trait);
-        }
-        LIST_PUSH(&inquiry->arena, trait->troubled, result);
-        trait->spans_rules |= !names_equal(&result->broken, &trait->troubled.items[0]->broken);
-        any_spans |= trait->spans_rules;
+    size_t index = 0;
+    while (index < inquiry->groups.count &&
+           !names_equal(&inquiry->groups.items[index].first->broken, &result->broken)) {
+        index++;
     }
-    return any_spans;
+    return index;
 }
 
-/* One that no new scenario joins would say nothing new. */
-static bool is_news(const struct trait *trait)
+static void add_to_group(struct inquiry *inquiry, struct scenario_result *result)
 {
-    EACH (earlier, trait->troubled.items[0]->suspects) {
-        bool all_have_it = true;
-        EACH (result, trait->troubled) {
-            all_have_it &= names_have(&(*result)->suspects, *earlier);
-        }
-        if (all_have_it) {
-            return false;
+    size_t index = find_group(inquiry, result);
+    if (index == inquiry->groups.count) {
+        LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){result, 0, index});
+    }
+    inquiry->groups.items[index].size++;
+}
+
+static void note_troubled(struct inquiry *inquiry, enum trait_kind kind, const char *text,
+                          size_t group)
+{
+    struct arena *arena = &inquiry->arena;
+    struct trait *trait = index_get(&inquiry->by_text[kind], text);
+    if (!trait) {
+        trait = arena_alloc(arena, 1, sizeof *trait);
+        *trait = (struct trait){.kind = kind, .text = arena_text(arena, text)};
+        index_put(&inquiry->by_text[kind], arena, trait->text, trait);
+        LIST_PUSH(arena, inquiry->traits, trait);
+    }
+    trait->troubled++;
+    EACH (share, trait->shares) {
+        if (share->group == group) {
+            share->count++;
+            return;
         }
     }
-    return true;
+    LIST_PUSH(arena, trait->shares, (struct share){group, 1});
 }
 
-/* The failures that have it, beyond the largest group that break the same rules. */
-static size_t count_strays(const struct trait *trait)
+static void hear_troubled(struct inquiry *inquiry, const struct traits *traits, size_t group)
 {
-    AUTO_ARENA struct arena arena = {0};
-    struct index counts = {0};
-    size_t largest = 0;
-    EACH (result, trait->troubled) {
-        size_t count = index_count(&counts, &arena, names_join(&arena, &(*result)->broken, " "));
-        largest = count > largest ? count : largest;
-    }
-    return trait->troubled.count - largest;
-}
-
-/* The more there is wrong with a client, the likelier its failures share a trait by chance. */
-static bool is_telling(const struct inquiry *inquiry, const struct trait *trait)
-{
-    size_t tolerance = inquiry->rules.count <= FEW_RULES ? FEW_RULES_TOLERANCE : 1;
-    double failure_rate =
-        (double)inquiry->troubled / (double)(inquiry->troubled + inquiry->innocent);
-    double by_chance = failure_rate * (double)(trait->innocent + 1);
-    return trait->innocent <= tolerance * trait->troubled.count &&
-           (double)count_strays(trait) >= SURPRISE * by_chance;
-}
-
-static void accuse(struct arena *arena, const struct inquiry *inquiry)
-{
-    EACH (each, inquiry->traits) {
-        const struct trait *trait = *each;
-        if (!trait->spans_rules || !is_telling(inquiry, trait) || !is_news(trait)) {
-            continue;
+    for (enum trait_kind kind = TRAIT_OF_WORLD; kind < TRAIT_KINDS; kind++) {
+        EACH (text, traits->of[kind]) {
+            note_troubled(inquiry, kind, *text, group);
         }
-        EACH (result, trait->troubled) {
-            if ((*result)->suspects.count < MOST_SUSPECTS) {
-                names_add(&(*result)->suspects, arena, trait->text);
+    }
+}
+
+static void hear_innocent(struct inquiry *inquiry, const struct traits *traits)
+{
+    inquiry->innocent++;
+    for (enum trait_kind kind = TRAIT_OF_WORLD; kind < TRAIT_KINDS; kind++) {
+        EACH (text, traits->of[kind]) {
+            struct trait *trait = index_get(&inquiry->by_text[kind], *text);
+            if (trait) {
+                trait->innocent++;
             }
+        }
+    }
+}
+
+static double part_of_group(const struct inquiry *inquiry, const struct share *share)
+{
+    return (double)share->count / (double)inquiry->groups.items[share->group].size;
+}
+
+/* `links` has a row for each group. A pair's link is in the row of the later one. */
+static void offer_trait(const struct inquiry *inquiry, const struct trait *trait,
+                        struct link *links)
+{
+    double innocent = (double)trait->innocent + 1;
+    double worth =
+        kinds[trait->kind].guilt_weight * (double)trait->troubled /
+            ((double)trait->troubled + innocent) +
+        kinds[trait->kind].rarity_weight * log((double)(inquiry->innocent + 1) / innocent);
+    EACH (one, trait->shares) {
+        EACH (other, trait->shares) {
+            if (other->group >= one->group) {
+                continue;
+            }
+            struct link *link = &links[one->group * inquiry->groups.count + other->group];
+            double score =
+                worth * pow(part_of_group(inquiry, one) * part_of_group(inquiry, other), 0.25);
+            if (score > link->scores[trait->kind]) {
+                link->scores[trait->kind] = score;
+                link->traits[trait->kind] = trait;
+            }
+        }
+    }
+}
+
+static bool is_telling(const struct inquiry *inquiry, const struct link *link, size_t smaller_size)
+{
+    double total = 0;
+    for (enum trait_kind kind = TRAIT_OF_WORLD; kind < TRAIT_KINDS; kind++) {
+        total += link->scores[kind];
+    }
+    double crowding = fmax(0, log((double)inquiry->groups.count / FEW_GROUPS));
+    return total > enough + crowding + size_weight * log((double)smaller_size);
+}
+
+static const char *link_text(struct arena *arena, const struct link *link)
+{
+    struct names parts = {0};
+    for (enum trait_kind kind = TRAIT_OF_WORLD; kind < TRAIT_KINDS; kind++) {
+        if (link->traits[kind]) {
+            LIST_PUSH(arena, parts,
+                      arena_printf(arena, "%s %s", kinds[kind].label, link->traits[kind]->text));
+        }
+    }
+    return names_join(arena, &parts, ", ");
+}
+
+/* A group's rules join it already, so its first scenario stands for all. */
+static void accuse(struct arena *arena, struct inquiry *inquiry, const struct group *one,
+                   const struct group *other, const struct link *link)
+{
+    const char *suspect = link_text(arena, link);
+    names_add(&one->first->suspects, arena, suspect);
+    names_add(&other->first->suspects, arena, suspect);
+    size_t absorbed = one->cluster;
+    size_t kept = other->cluster;
+    EACH (group, inquiry->groups) {
+        group->cluster = group->cluster == absorbed ? kept : group->cluster;
+    }
+}
+
+static void link_groups(struct arena *arena, struct inquiry *inquiry)
+{
+    size_t count = inquiry->groups.count;
+    struct link *links = arena_alloc(&inquiry->arena, count * count, sizeof *links);
+    EACH (trait, inquiry->traits) {
+        offer_trait(inquiry, *trait, links);
+    }
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            const struct group *one = &inquiry->groups.items[i];
+            const struct group *other = &inquiry->groups.items[j];
+            const struct link *link = &links[i * count + j];
+            if (one->cluster != other->cluster &&
+                is_telling(inquiry, link, one->size < other->size ? one->size : other->size)) {
+                accuse(arena, inquiry, one, other, link);
+            }
+        }
+    }
+}
+
+static void hear_all(struct inquiry *inquiry, const struct catalog *catalog,
+                     const struct suite *suite, const struct casting *casting,
+                     struct scenario_result *const *results)
+{
+    for (size_t i = 0; i < catalog->scenario_count; i++) {
+        if (catalog->scenarios[i]->suite == suite && is_troubled(results[i])) {
+            AUTO_ARENA struct arena scratch = {0};
+            struct traits traits = traits_of(&scratch, catalog->scenarios[i], casting);
+            hear_troubled(inquiry, &traits, find_group(inquiry, results[i]));
+        }
+    }
+    /* One that was not selected counts as innocent, or in a run of failures all would be suspect.
+     */
+    for (size_t i = 0; i < catalog->scenario_count; i++) {
+        if (catalog->scenarios[i]->suite == suite &&
+            (!results[i] || results[i]->status == STATUS_PASS)) {
+            AUTO_ARENA struct arena scratch = {0};
+            struct traits traits = traits_of(&scratch, catalog->scenarios[i], casting);
+            hear_innocent(inquiry, &traits);
         }
     }
 }
@@ -143,31 +255,14 @@ void suspects_find(struct arena *arena, const struct catalog *catalog, const str
                    const struct casting *casting, struct scenario_result *const *results)
 {
     struct inquiry inquiry = {0};
-    bool worth_going_on = false;
-    for (size_t i = 0; i < catalog->scenario_count; i++) {
-        AUTO_ARENA struct arena scratch = {0};
+    for (size_t i = 0; i < catalog->scenario_count && inquiry.groups.count <= MOST_GROUPS; i++) {
         if (catalog->scenarios[i]->suite == suite && is_troubled(results[i])) {
-            worth_going_on |= note_troubled(&inquiry, results[i],
-                                            traits_of(&scratch, catalog->scenarios[i], casting));
+            add_to_group(&inquiry, results[i]);
         }
     }
-    /* One that was not selected counts as innocent, or in a run of failures all would be suspect.
-     */
-    for (size_t i = 0; worth_going_on && i < catalog->scenario_count; i++) {
-        if (catalog->scenarios[i]->suite != suite ||
-            (results[i] && results[i]->status != STATUS_PASS)) {
-            continue;
-        }
-        AUTO_ARENA struct arena scratch = {0};
-        inquiry.innocent++;
-        struct names traits = traits_of(&scratch, catalog->scenarios[i], casting);
-        EACH (text, traits) {
-            struct trait *trait = index_get(&inquiry.by_text, *text);
-            if (trait) {
-                trait->innocent++;
-            }
-        }
+    if (inquiry.groups.count > 1 && inquiry.groups.count <= MOST_GROUPS) {
+        hear_all(&inquiry, catalog, suite, casting, results);
+        link_groups(arena, &inquiry);
     }
-    accuse(arena, &inquiry);
     arena_free(&inquiry.arena);
 }

@@ -1,9 +1,7 @@
 #include "harness/vectors/difference.h"
 
-#include "base/index.h"
 #include "base/text.h"
 #include "harness/vectors/describe.h"
-#include "harness/vectors/traits.h"
 #include "harness/world/public.h"
 
 #include <string.h>
@@ -68,6 +66,21 @@ static void keep_what_is_met(json_t *expanded)
     json_object_del(expanded, "steps");
 }
 
+json_t *difference_side(const struct scenario *scenario, const char *id,
+                        const struct casting *casting)
+{
+    json_t *expanded = expand_as(scenario, id, casting);
+    keep_what_is_met(expanded);
+    return expanded;
+}
+
+json_t *difference_between(json_t *control, json_t *here)
+{
+    json_t *differences = json_object();
+    add_differences(differences, "", control, here);
+    return differences;
+}
+
 static json_t *compare(const struct scenario *scenario, const struct casting *casting,
                        bool with_expectations)
 {
@@ -85,9 +98,7 @@ static json_t *compare(const struct scenario *scenario, const struct casting *ca
         keep_what_is_met(control);
         keep_what_is_met(here);
     }
-    json_t *differences = json_object();
-    add_differences(differences, "", control, here);
-    return differences;
+    return difference_between(control, here);
 }
 
 json_t *difference_from_control(const struct scenario *scenario, const struct casting *casting)
@@ -235,34 +246,4 @@ struct names difference_lines(struct arena *arena, const struct scenario *scenar
                   i < MOST_LINES ? all.items[i] : "... and more: see discovet explain");
     }
     return lines;
-}
-
-static const char *words_of(struct arena *arena, const json_t *value)
-{
-    if (json_is_string(value)) {
-        return json_string_value(value);
-    }
-    return json_is_null(value) ? "" : spelling(arena, value);
-}
-
-struct names difference_traits(struct arena *arena, const struct scenario *scenario,
-                               const struct casting *casting)
-{
-    json_auto_t *differences = compare(scenario, casting, false);
-    struct names all = {0};
-    const char *path = NULL;
-    json_t *pair = NULL;
-    json_object_foreach (differences, path, pair) {
-        traits_add(&all, arena, words_of(arena, json_object_get(pair, "control")),
-                   words_of(arena, json_object_get(pair, "here")));
-    }
-    struct names distinct = {0};
-    struct index seen = {0};
-    EACH (trait, all) {
-        if (!index_get(&seen, *trait)) {
-            index_put(&seen, arena, *trait, *trait);
-            LIST_PUSH(arena, distinct, *trait);
-        }
-    }
-    return distinct;
 }

@@ -19,6 +19,9 @@ json_t *difference_from_control(const struct scenario *scenario, const struct ca
 /* The same for what the client meets, without what is expected of it, as a few short lines. */
 struct names difference_lines(struct arena *arena, const struct scenario *scenario,
                               const struct casting *casting);
-/* The same again, as the distinct words that it gains and loses: see traits.h. */
-struct names difference_traits(struct arena *arena, const struct scenario *scenario,
-                               const struct casting *casting);
+
+/* A new object with what the client meets in a scenario that has the random values of `id`. */
+json_t *difference_side(const struct scenario *scenario, const char *id,
+                        const struct casting *casting);
+/* A new object like the first above, for two such sides. */
+json_t *difference_between(json_t *control, json_t *here);
