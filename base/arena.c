@@ -10,7 +10,7 @@
 
 enum {
     BLOCK_SIZE = 16 * 1024,
-    BIG_ARENA = 256 * 1024,
+    BIG_ARENA = 1024 * 1024,
     HUGE_PAGE = 2 * 1024 * 1024,
 };
 

@@ -40,6 +40,7 @@ static const struct command *find_command(const char *name, struct error *error)
 
 int main(int argc, char **argv)
 {
+    memory_tune();
     /* A closed pipe or a full file is an error to report, not a reason to die. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -165,6 +165,11 @@ void mockhttps_ca_pem(const struct mockhttps_ca *ca, struct buffer *out)
     certificate_add_pem(out, ca->authorities[AUTHORITY_ROOT].certificate);
 }
 
+unsigned long mockhttps_ca_name_hash(const struct mockhttps_ca *ca)
+{
+    return X509_subject_name_hash(ca->authorities[AUTHORITY_ROOT].certificate);
+}
+
 static void add_big_endian(struct buffer *out, uint64_t value, size_t width)
 {
     while (width--) {

@@ -26,6 +26,8 @@ void mockhttps_ca_set_horizon(struct mockhttps_ca *ca, int days);
 /* Append its certificate: as PEM, and as a trust store that Java opens without a password. */
 void mockhttps_ca_pem(const struct mockhttps_ca *ca, struct buffer *out);
 void mockhttps_ca_java_store(const struct mockhttps_ca *ca, struct buffer *out);
+/* The number by which OpenSSL finds the root in a folder of certificates. */
+unsigned long mockhttps_ca_name_hash(const struct mockhttps_ca *ca);
 
 struct mockhttps_names {
     const char **items;

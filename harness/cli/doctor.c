@@ -85,7 +85,7 @@ static int check_inside(void *sandbox)
 
 static struct sandbox *create(enum network network, struct error *error)
 {
-    const struct sandbox_trust nothing = {bytes_of(""), bytes_of(""), bytes_of("")};
+    const struct sandbox_trust nothing = {bytes_of(""), bytes_of(""), bytes_of(""), 0};
     return sandbox_create((struct network_choice){.network = network}, &nothing, error);
 }
 

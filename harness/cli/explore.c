@@ -173,7 +173,7 @@ static bool prepare(const struct arguments *arguments, struct playing *playing,
         return false;
     }
     script_add_requirement(workspace->catalog);
-    playing->setup.verbose = true;
+    playing->setup.detail = DETAIL_OUTLINE;
     if (!arguments_value(arguments, "--timeout")) {
         playing->setup.timeout_s = DEFAULT_TIMEOUT_S;
     }

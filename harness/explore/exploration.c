@@ -14,6 +14,7 @@ enum {
     MOST_SUSPECTS = 256,   /* waiting for their inquiries; then no new case begins */
     HOPELESS_AT_START = 8, /* crashes in a row, from a client that has not answered yet */
     HOPELESS_LATER = 100,
+    AUDITIONS = 4,
 };
 
 static const double grace_s = 5; /* for the suspects that are left when the time is up */
@@ -22,10 +23,12 @@ static const double grace_s = 5; /* for the suspects that are left when the time
 struct errand {
     enum {
         ERRAND_CASE,
+        ERRAND_AUDITION,
         ERRAND_PRECEDENT,
         ERRAND_INQUIRY,
     } kind;
-    struct suspect subject; /* of a case */
+    struct suspect subject; /* of a case, and of its auditions */
+    unsigned auditions;
     struct inquiry inquiry;
 };
 
@@ -124,8 +127,26 @@ static bool is_hopeless(struct search *search, const struct lane *lane, enum sid
     return true;
 }
 
-static bool hear_case(struct search *search, const struct lane *lane, struct suspect *subject)
+/*
+ * An inquiry needs all the suite's scenarios played first. Clients that part only by chance are
+ * not worth that, so until then a case has to show its difference a few times over.
+ */
+static void pass_on(struct search *search, struct lane *lane, struct errand *errand)
 {
+    bool has_crash = lane->conducts[FIRST].crashed || lane->conducts[SECOND].crashed;
+    if (has_crash || errand->auditions == AUDITIONS ||
+        lore_is_wanted(&search->exploration->lore, lane->trial.base)) {
+        search->suspects[search->suspects_in++ % search->suspect_room] = errand->subject;
+        return;
+    }
+    errand->kind = ERRAND_AUDITION;
+    trial_rename(&lane->trial, "audition", errand->subject.number, ++errand->auditions);
+    lane_play(&search->lanes, lane);
+}
+
+static bool hear_case(struct search *search, struct lane *lane, struct errand *errand)
+{
+    struct suspect *subject = &errand->subject;
     struct exploration *exploration = search->exploration;
     exploration->cases++;
     subject->at_s = exploration->elapsed_s;
@@ -142,7 +163,8 @@ static bool hear_case(struct search *search, const struct lane *lane, struct sus
     breeder_hear(search->breeder, subject->number, shape, is_refused);
     exploration->shapes = breeder_shapes(search->breeder);
     if (subject->differences.count) {
-        search->suspects[search->suspects_in++ % search->suspect_room] = *subject;
+        errand->auditions = 0;
+        pass_on(search, lane, errand);
     }
     return !is_hopeless(search, lane, FIRST) && !is_hopeless(search, lane, SECOND);
 }
@@ -161,9 +183,13 @@ static bool on_played(void *context, struct lane *lane)
     struct differences differences = differences_find(lane->conducts, suite, both_warn);
     if (errand->kind == ERRAND_CASE) {
         errand->subject.differences = differences;
-        return hear_case(search, lane, &errand->subject);
+        return hear_case(search, lane, errand);
     }
-    if (errand->kind == ERRAND_PRECEDENT) {
+    if (errand->kind == ERRAND_AUDITION && differences.count) {
+        pass_on(search, lane, errand);
+    } else if (errand->kind == ERRAND_AUDITION) {
+        exploration->unrepeated++;
+    } else if (errand->kind == ERRAND_PRECEDENT) {
         lore_learn(&exploration->lore, lane->trial.base, lane->conducts, &differences);
     } else if (inquiry_hear(&errand->inquiry, lane->conducts, &differences, &lane->trial)) {
         lane_play(&search->lanes, lane);
@@ -300,8 +326,9 @@ bool exploration_run(struct exploration *exploration, struct error *error)
     exploration->interruption = crew_interruption();
     exploration->unexamined += search.suspects_in - search.suspects_out;
     for (size_t i = 0; i < search.lanes.count; i++) {
-        exploration->unexamined +=
-            search.errands[i].kind == ERRAND_INQUIRY && lane_is_busy(&search.lanes.items[i]);
+        bool has_suspect =
+            search.errands[i].kind == ERRAND_INQUIRY || search.errands[i].kind == ERRAND_AUDITION;
+        exploration->unexamined += has_suspect && lane_is_busy(&search.lanes.items[i]);
         inquiry_release(&search.errands[i].inquiry);
     }
     lanes_close(&search.lanes);

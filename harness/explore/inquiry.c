@@ -16,11 +16,16 @@ enum {
     CRASH_CONFIRMATIONS = 1, /* each may take a whole time-out */
 };
 
+void trial_rename(struct trial *trial, const char *kind, uint64_t number, unsigned attempt)
+{
+    snprintf(trial->id, sizeof trial->id, "%s %" PRIu64 ".%u", kind, number, attempt);
+}
+
 void trial_begin(struct trial *trial, const struct scenario *base, const char *kind,
                  uint64_t number, unsigned attempt)
 {
     trial->base = base;
-    snprintf(trial->id, sizeof trial->id, "%s %" PRIu64 ".%u", kind, number, attempt);
+    trial_rename(trial, kind, number, attempt);
     buffer_truncate(&trial->script, 0);
 }
 

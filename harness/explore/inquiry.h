@@ -48,3 +48,5 @@ void inquiry_release(struct inquiry *inquiry);
 /* Empties its script. No two trials of an exploration may have the same last three arguments. */
 void trial_begin(struct trial *trial, const struct scenario *base, const char *kind,
                  uint64_t number, unsigned attempt);
+/* The same script under other random names. */
+void trial_rename(struct trial *trial, const char *kind, uint64_t number, unsigned attempt);

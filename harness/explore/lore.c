@@ -45,6 +45,11 @@ void lore_want(struct lore *lore, const struct suite *suite)
     want(lore, suite, false);
 }
 
+bool lore_is_wanted(const struct lore *lore, const struct scenario *scenario)
+{
+    return lore->items[scenario->index].progress != PRECEDENT_UNWANTED;
+}
+
 /* Those that wait go first, so that their waiting overlaps with the others' work. */
 const struct scenario *lore_next(struct lore *lore)
 {

@@ -53,6 +53,8 @@ void lore_admit(struct lore *lore, const struct catalog *catalog, const struct s
 void lore_release(struct lore *lore);
 
 void lore_want(struct lore *lore, const struct suite *suite);
+/* Whether the suite of this selected scenario has been wanted. */
+bool lore_is_wanted(const struct lore *lore, const struct scenario *scenario);
 /* The next scenario to play, or NULL. */
 const struct scenario *lore_next(struct lore *lore);
 void lore_learn(struct lore *lore, const struct scenario *scenario,

@@ -96,7 +96,8 @@ static bool is_in_shard(const struct selection *selection, const struct scenario
 
 /*
  * First a plain scenario of each suite, which shows at once whether the client answers at all. Then
- * those that wait, so that their waiting overlaps with the others' work.
+ * those that wait, so that their waiting overlaps with the others' work. Last those that restart
+ * the adapter, which would otherwise have to start once more for the next.
  */
 static void fill_queue(struct plan *plan)
 {
@@ -104,17 +105,19 @@ static void fill_queue(struct plan *plan)
         PROBE,
         WAITS,
         REST,
+        RESTARTS,
         TURN_COUNT
     };
     for (enum turn turn = PROBE; turn < TURN_COUNT; turn++) {
         const struct suite *probed = NULL;
-        plan->first_brisk = plan->queue_length;
+        plan->first_brisk = turn == REST ? plan->queue_length : plan->first_brisk;
         for (size_t i = 0; i < plan->catalog->scenario_count; i++) {
             const struct scenario *scenario = plan->catalog->scenarios[i];
             if (!plan->entries[i].played) {
                 continue;
             }
-            enum turn own = scenario->waits ? WAITS : REST;
+            enum turn own = scenario->restarts ? RESTARTS : REST;
+            own = scenario->waits ? WAITS : own;
             if (scenario->suite != probed && scenario_is_plain(scenario)) {
                 probed = scenario->suite;
                 own = PROBE;

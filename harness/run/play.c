@@ -116,17 +116,22 @@ static bool play_steps(struct play *play, enum adapter_outcome *outcome, struct 
     return true;
 }
 
-static json_t *traffic_of(const struct journal *journal)
+static json_t *traffic_of(const struct journal *journal, enum detail detail)
 {
     json_t *traffic = json_array();
     size_t bytes = 0;
     size_t shown = 0;
     for (; shown < journal->count; shown++) {
-        bytes += json_dumpb(event_summarise(journal->entries[shown].event), NULL, 0, JSON_COMPACT);
+        json_t *whole = journal->entries[shown].event;
+        json_auto_t *event =
+            detail == DETAIL_OUTLINE ? event_outline(whole) : json_incref(event_summarise(whole));
+        bytes += event ? json_dumpb(event, NULL, 0, JSON_COMPACT) : 0;
         if (bytes > MOST_REPORTED_BYTES) {
             break;
         }
-        json_array_append(traffic, journal->entries[shown].event);
+        if (event) {
+            json_array_append(traffic, event);
+        }
     }
     size_t left_out = journal->count - shown + journal->dropped;
     if (left_out) {
@@ -138,7 +143,7 @@ static json_t *traffic_of(const struct journal *journal)
     return traffic;
 }
 
-static void conclude(const struct play *play, bool keep_details)
+static void conclude(const struct play *play, enum detail detail)
 {
     const struct journal *journal = &play->adapter->stage->journal;
     struct findings *findings = play->findings;
@@ -149,7 +154,7 @@ static void conclude(const struct play *play, bool keep_details)
     for (size_t i = 0; i < journal->count; i++) {
         activity_count(&findings->activity, member_text(journal->entries[i].event, "kind"));
     }
-    if (!keep_details && !findings->misses.count && !findings->unjudged.count) {
+    if (detail == DETAIL_OF_MISSES && !findings->misses.count && !findings->unjudged.count) {
         *details = (struct details){.log = ""};
         return;
     }
@@ -157,12 +162,12 @@ static void conclude(const struct play *play, bool keep_details)
     log_write(&play->adapter->log, &log);
     details->has_exchanges = details->has_traffic = details->has_log = true;
     details->log = arena_text(&play->store->arena, buffer_text(&log));
-    shape_read(store_keep(play->store, traffic_of(journal)), LIST_OF(&shape_event),
+    shape_read(store_keep(play->store, traffic_of(journal, detail)), LIST_OF(&shape_event),
                &play->store->arena, &details->traffic);
 }
 
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, bool keep_details, struct store *store,
+                               const json_t *claimed, enum detail detail, struct store *store,
                                struct error *error)
 {
     const struct trust *trust = adapter->stage->options.trust;
@@ -191,7 +196,7 @@ struct findings *play_scenario(struct adapter *adapter, const struct scenario *s
     if (!contact_check(adapter, play.findings->result_missed, error)) {
         return NULL;
     }
-    conclude(&play, keep_details);
+    conclude(&play, detail);
     log_clear(&adapter->log);
     return play.findings;
 }

@@ -4,10 +4,14 @@
 #include "harness/judge/findings.h"
 #include "harness/run/adapter.h"
 
-/*
- * The findings live in the store. They have their details if something was missed or
- * `keep_details` is set. NULL if the scenario could not be staged.
- */
+/* How much of the exchanges, the traffic and the log the findings have. */
+enum detail {
+    DETAIL_OF_MISSES, /* all of it, but only if something was missed */
+    DETAIL_FULL,
+    DETAIL_OUTLINE, /* always, but events only in outline: see event_outline */
+};
+
+/* The findings live in the store. NULL if the scenario could not be staged. */
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, bool keep_details, struct store *store,
+                               const json_t *claimed, enum detail detail, struct store *store,
                                struct error *error);

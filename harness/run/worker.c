@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "harness/run/greeting.h"
-#include "harness/run/play.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -84,7 +83,7 @@ static bool obey(struct worker *worker, const json_t *order, const json_t *clien
     const struct findings *findings =
         is_beyond_command
             ? NULL
-            : play_scenario(&worker->adapter, scenario, claimed, setup->verbose, &store, error);
+            : play_scenario(&worker->adapter, scenario, claimed, setup->detail, &store, error);
     /* Lint saw a script with other random names, so with these it may yet be impossible to stage.
      */
     bool is_void = !findings && is_script && (worker->adapter.process || setup->exec);

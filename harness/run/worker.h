@@ -12,6 +12,7 @@
 #pragma once
 
 #include "harness/run/exec/exec.h"
+#include "harness/run/play.h"
 #include "harness/vectors/catalog.h"
 #include "harness/world/trust.h"
 
@@ -20,7 +21,7 @@ struct run_setup {
     const struct catalog *catalog;
     const struct trust *trust;
     struct sandbox *sandbox;
-    bool verbose;
+    enum detail detail;
     char *const *adapter;
     const struct exec *exec; /* NULL unless those words are a command to run for each request */
     double timeout_s;

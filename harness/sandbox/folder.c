@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <ftw.h>
 #include <limits.h>
-#include <openssl/pem.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -125,16 +124,9 @@ static void add_nsswitch_conf(struct buffer *out)
 }
 
 /* OpenSSL searches a folder for a file named after the hash of the issuer's name. */
-static bool add_hash_link(const struct folder *folder, struct bytes pem, struct error *error)
+static bool add_hash_link(const struct folder *folder, unsigned long name_hash, struct error *error)
 {
-    BIO *text = BIO_new_mem_buf(pem.data, (int)pem.length);
-    X509 *ca = PEM_read_bio_X509(text, NULL, NULL, NULL);
-    BIO_free(text);
-    if (!ca) {
-        return true;
-    }
-    AUTO_FREE char *link = xasprintf("%s/%08lx.0", folder->ca_folder, X509_subject_name_hash(ca));
-    X509_free(ca);
+    AUTO_FREE char *link = xasprintf("%s/%08lx.0", folder->ca_folder, name_hash);
     return symlink(basename(folder->ca_file), link) == 0 ||
            error_errno(error, "cannot make %s", link);
 }
@@ -192,7 +184,7 @@ static bool add_files(struct folder *folder, const struct sandbox_trust *trust, 
             return false;
         }
     }
-    return add_hash_link(folder, trust->ca_pem, error);
+    return add_hash_link(folder, trust->ca_name_hash, error);
 }
 
 static bool make_folder(struct folder *folder, struct error *error)

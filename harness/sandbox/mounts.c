@@ -3,6 +3,7 @@
 #include "harness/sandbox/replaced.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <string.h>
@@ -56,26 +57,33 @@ static bool hide_name_services(struct error *error)
 static bool restore_folder(const char *source, const char *path, dev_t ours, struct error *error);
 
 /* Shows one entry of the covered /etc in the new one, whose file system is `ours`. */
-static bool restore_entry(const char *source, const char *path, dev_t ours, struct error *error)
+static bool restore_entry(const char *source, const char *path, unsigned type, dev_t ours,
+                          struct error *error)
 {
-    char link[PATH_MAX] = "";
     struct stat status;
-    if (lstat(path, &status) == 0) {
+    if (type == DT_UNKNOWN) {
+        if (lstat(source, &status) != 0) {
+            return true;
+        }
+        type = IFTODT(status.st_mode);
+    }
+    bool restored = false;
+    if (type == DT_LNK) {
+        char link[PATH_MAX];
+        ssize_t length = readlink(source, link, sizeof link - 1);
+        link[length > 0 ? length : 0] = '\0';
+        restored = length > 0 && symlink(link, path) == 0;
+    } else {
+        restored = (type == DT_DIR ? mkdir(path, 0755) == 0 : make_empty_file(path)) &&
+                   mount(source, path, NULL, MS_BIND | MS_REC, NULL) == 0;
+    }
+    if (!restored && errno == EEXIST && lstat(path, &status) == 0) {
         bool is_own_folder = S_ISDIR(status.st_mode) && status.st_dev == ours;
         return !is_own_folder || access(source, R_OK | X_OK) != 0 ||
                restore_folder(source, path, ours, error);
     }
-    if (lstat(source, &status) != 0) {
-        return true;
-    }
-    bool restored = false;
-    if (S_ISLNK(status.st_mode)) {
-        restored = readlink(source, link, sizeof link - 1) > 0 && symlink(link, path) == 0;
-    } else {
-        restored = (S_ISDIR(status.st_mode) ? mkdir(path, 0755) == 0 : make_empty_file(path)) &&
-                   mount(source, path, NULL, MS_BIND | MS_REC, NULL) == 0;
-    }
-    return restored || error_errno(error, "cannot mount %s", path);
+    /* The host may have removed it meanwhile. */
+    return restored || errno == ENOENT || error_errno(error, "cannot mount %s", path);
 }
 
 static bool restore_folder(const char *source, const char *path, dev_t ours, struct error *error)
@@ -89,9 +97,27 @@ static bool restore_folder(const char *source, const char *path, dev_t ours, str
         AUTO_FREE char *from = xasprintf("%s/%s", source, entry->d_name);
         AUTO_FREE char *to = xasprintf("%s/%s", path, entry->d_name);
         bool is_dots = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
-        restored = is_dots || restore_entry(from, to, ours, error);
+        restored = is_dots || restore_entry(from, to, entry->d_type, ours, error);
     }
     closedir(folder);
+    return restored;
+}
+
+/*
+ * A short path from the working folder is much the cheapest to follow. But there may be no way
+ * back to one that its user may not enter.
+ */
+static bool restore_etc(int old_etc, dev_t ours, struct error *error)
+{
+    int working = open(".", O_PATH | O_CLOEXEC);
+    bool is_inside = working >= 0 && fchdir(old_etc) == 0;
+    AUTO_FREE char *source = is_inside ? xstrdup(".") : xasprintf("/proc/self/fd/%d", old_etc);
+    bool restored = restore_folder(source, "/etc", ours, error) &&
+                    (!is_inside || fchdir(working) == 0 ||
+                     error_errno(error, "cannot return to the working folder"));
+    if (working >= 0) {
+        close(working);
+    }
     return restored;
 }
 
@@ -135,12 +161,11 @@ static bool rebuild_etc(const struct folder *folder, struct error *error)
     if (old_etc < 0) {
         return error_errno(error, "cannot read /etc");
     }
-    AUTO_FREE char *source = xasprintf("/proc/self/fd/%d", old_etc);
     struct stat status;
     bool rebuilt =
         cover("/etc", error) && add_own_entries(folder, error) &&
         (stat("/etc", &status) == 0 || error_errno(error, "cannot read the private /etc")) &&
-        restore_folder(source, "/etc", status.st_dev, error);
+        restore_etc(old_etc, status.st_dev, error);
     close(old_etc);
     return rebuilt;
 }

@@ -15,6 +15,7 @@ struct sandbox_trust {
     struct bytes ca_pem;
     struct bytes java_store;
     struct bytes trust_anchor;
+    unsigned long ca_name_hash;
 };
 
 struct network_choice {

@@ -209,10 +209,12 @@ static void cover_installed(struct stand_ins *stand_ins, const char *name, const
     char *rest = arena_text(arena, stand_ins->covered_folders);
     for (const char *folder; (folder = strsep(&rest, ":"));) {
         const char *path = arena_printf(arena, "%s/%s", folder, name);
+        struct stat status;
         /* The stand-ins themselves need the shell. */
-        bool is_other_program =
-            !folder_same_file(path, script) && !folder_same_file(path, "/bin/sh");
-        if (*folder == '/' && is_other_program && mounts_cover_entry(path, script)) {
+        bool is_other_program = *folder == '/' && lstat(path, &status) == 0 &&
+                                !folder_same_file(path, script) &&
+                                !folder_same_file(path, "/bin/sh");
+        if (is_other_program && mounts_cover_entry(path, script)) {
             LIST_PUSH(arena, stand_ins->covered, path);
         }
     }

@@ -116,13 +116,15 @@ static bool percent(const struct filter_call *call)
 
 static bool key_part(const struct filter_call *call)
 {
-    bool (*part)(EVP_PKEY *, struct buffer *) = key_certificate;
-    if (!is(call, "certificate")) {
-        part = is(call, "spki") ? key_spki : key_public;
+    struct keyring *keyring = call->scope->setting->keyring;
+    EVP_PKEY *key = keyring_get(keyring, call->input.data, call->error);
+    if (!key) {
+        return false;
     }
-    EVP_PKEY *key = keyring_get(call->scope->setting->keyring, call->input.data, call->error);
-    return key &&
-           (part(key, call->out) || error_set(call->error, "OpenSSL could not encode the key"));
+    bool written = is(call, "spki")
+                       ? keyring_spki(keyring, key, call->out)
+                       : (is(call, "certificate") ? key_certificate : key_public)(key, call->out);
+    return written || error_set(call->error, "OpenSSL could not encode the key");
 }
 
 /* Of a key, or of a certificate, whose DER begins with a SEQUENCE. */

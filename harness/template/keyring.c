@@ -21,6 +21,7 @@ enum {
 struct named_key {
     const char *name;
     EVP_PKEY *key;
+    struct bytes spki; /* once asked for: encoding takes as long as ten signatures */
 };
 
 struct keyring {
@@ -136,7 +137,7 @@ EVP_PKEY *keyring_get(struct keyring *keyring, const char *name, struct error *e
         return NULL;
     }
     ARENA_PUSH(&keyring->arena, keyring->keys, keyring->count,
-               (struct named_key){arena_text(&keyring->arena, name), key});
+               (struct named_key){.name = arena_text(&keyring->arena, name), .key = key});
     return key;
 }
 
@@ -187,6 +188,20 @@ bool key_spki(EVP_PKEY *key, struct buffer *out)
 {
     unsigned char *der = NULL;
     return add_encoded(out, i2d_PUBKEY(key, &der), &der);
+}
+
+bool keyring_spki(struct keyring *keyring, EVP_PKEY *key, struct buffer *out)
+{
+    struct named_key *named = keyring->keys;
+    while (named->key != key) {
+        named++;
+    }
+    AUTO_BUFFER struct buffer der = {0};
+    if (!named->spki.data && key_spki(key, &der)) {
+        named->spki = (struct bytes){arena_copy(&keyring->arena, der.data, der.length), der.length};
+    }
+    buffer_add(out, named->spki.data, named->spki.length);
+    return named->spki.data != NULL;
 }
 
 static const EVP_MD *digest_for(const EVP_PKEY *key)

@@ -29,6 +29,7 @@ struct sandbox *trust_sandbox(const struct trust *trust, struct network_choice c
     mockhttps_ca_pem(trust->ca, &pem);
     mockhttps_ca_java_store(trust->ca, &store);
     mockdns_keys_trust_anchor(trust->dns_keys, &anchor);
-    struct sandbox_trust files = {buffer_bytes(&pem), buffer_bytes(&store), buffer_bytes(&anchor)};
+    struct sandbox_trust files = {buffer_bytes(&pem), buffer_bytes(&store), buffer_bytes(&anchor),
+                                  mockhttps_ca_name_hash(trust->ca)};
     return sandbox_create(choice, &files, error);
 }

@@ -54,6 +54,8 @@ static const struct {
     {"trust-anchor-signaling:", "no"},
     {"root-key-sentinel:", "no"},
     {"val-max-restart:", "0"},
+    /* Setting up the zones for private addresses, which nothing here asks about, is slow. */
+    {"unblock-lan-zones:", "yes"},
     /* A retransmission discards the answer to the query before it, so a timer that has adapted to
      * loopback would turn a busy machine into a dead server. */
     {"infra-cache-min-rtt:", "800"},
