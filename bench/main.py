@@ -82,6 +82,13 @@ def scenario(folder: Path) -> None:
         show("  the harness's own CPU", own * 1000, "ms", most=1.5)
 
 
+def loading_cost_s() -> float:
+    with measured() as cost:
+        output_of(DISCOVET, "--version")
+        output_of(ADAPTER[0], "--version")
+    return cost.wall_s
+
+
 def suites(folder: Path) -> None:
     os.sched_setaffinity(0, CORES[:2])
     count = len(output_of(DISCOVET, "list").split())
@@ -92,6 +99,8 @@ def suites(folder: Path) -> None:
     show("  the largest process", peak_megabytes(), "MB", most=64)
     single = median(run_cost("--only", "aid/selection/two-records").wall_s for _ in range(101))
     show("A single scenario with its control, start to exit", single * 1000, "ms", most=20)
+    loading = median(loading_cost_s() for _ in range(101))
+    show("  the two programs alone, each with --version", loading * 1000, "ms")
     os.sched_setaffinity(0, CORES)
 
 

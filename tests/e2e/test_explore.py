@@ -79,6 +79,10 @@ CLIENT = """
         if "fragile" in BUG and "v" not in keys:
             os._exit(3)
         note = {key: value for key, _, value in fields}.get("note", "")
+        if note == "witness":
+            open(os.path.join(os.path.dirname(__file__), "witness"), "w").close()
+        if "flickers" in BUG and hashlib.sha256(request["session"].encode()).digest()[0] < 20:
+            return {"note": note, "flicker": True}
         if "tosses" in BUG:
             coin = hashlib.sha256((BUG + request["input"]["domain"]).encode()).digest()[0] % 2
             return {"note": note, "coin": coin}
@@ -163,6 +167,14 @@ class OwnSuite(Exploring):
     def test_clients_that_both_choose_at_random_do_not_disagree(self):
         self.options[-1] = shlex.join(self.client("tosses-too"))
         self.assertGreater(self.search("tosses", "--cases=800", status=0)["unrepeated"], 50)
+
+    def test_plays_the_suites_own_scenarios_only_for_a_difference_that_repeats(self):
+        self.write("note/basic.yaml", VECTORS + FURTHER % ("v=1;note=witness", "repeats"))
+        options = "--cases=300", "--only=*/plain"
+        self.assertGreater(self.search("flickers", *options, status=0)["unrepeated"], 0)
+        self.assertFalse((self.dir / "witness").exists())
+        self.search("strict", *options, status=1)
+        self.assertTrue((self.dir / "witness").exists())
 
     def test_sets_apart_what_a_selected_scenario_reports(self):
         self.write("note/basic.yaml", VECTORS + FURTHER % ("v=1;note=a;other=1", "reads"))

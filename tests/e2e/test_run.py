@@ -109,6 +109,19 @@ class FurtherWorkers(ToyCase):
         self.assert_passes("exit 3", 'until grep -q "fewer workers" "$0/output"; do sleep .1; done')
 
 
+class Restarts(ToyCase):
+    def test_a_scenario_with_its_own_resolv_conf_costs_one_start_of_the_adapter(self):
+        mixed = """
+            - {name: a, like: good, resolv_conf: {ndots: 2}}
+            - {name: b, like: good}
+            - {name: c, like: good, resolver: [validating, validating]}
+            - {name: d, like: good}
+        """
+        counted = ["sh", "-c", 'echo >>"$0"; exec "$@"', str(self.dir / "starts"), *PUPPET]
+        self.run_results(*self.vectors(GOOD, mixed), "-j1", adapter=counted, status=0)
+        self.assertEqual((self.dir / "starts").read_text(), "\n" * 3)
+
+
 class Refusals(ToyCase):
     def assert_refused(self, message, *args, adapter=PUPPET):
         done = discovet("run", *self.vectors(GOOD, FAMILY), *args, "--", *adapter)
