@@ -93,10 +93,11 @@ static size_t find_group(const struct inquiry *inquiry, const struct scenario_re
 static void add_to_group(struct inquiry *inquiry, struct scenario_result *result)
 {
     size_t index = find_group(inquiry, result);
-    if (index == inquiry->groups.count) {
-        LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){result, 0, index});
+    if (index < inquiry->groups.count) {
+        inquiry->groups.items[index].size++;
+    } else {
+        LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){result, 1, index});
     }
-    inquiry->groups.items[index].size++;
 }
 
 static void note_troubled(struct inquiry *inquiry, enum trait_kind kind, const char *text,

@@ -21,7 +21,7 @@ enum {
 struct named_key {
     const char *name;
     EVP_PKEY *key;
-    struct bytes spki; /* once asked for: encoding takes as long as ten signatures */
+    struct bytes spki; /* kept once asked for, since OpenSSL 3.0 encodes slowly */
 };
 
 struct keyring {
