@@ -88,6 +88,9 @@ let:
   svcb_query: {dns: "_agent.${domain}", type: SVCB}
   txt_query: {dns: "_agent.${domain}", type: TXT}
   anchor_read: {saw: ["${txt_query}"]}
+  # Where the zone is unsigned, a client may give up before it has any use for the anchor.
+  anchor_read_if_accepted: {one_of: ["${anchor_read}", {error: any}]}
+  anchor_read_if_refused: {one_of: ["${anchor_read}", {result: any}]}
   endpoint_request: {http: "https://*/"}
   service_request: {http: "https://*/", origin: {$not: "https://${domain}"}}
   # For `one_of`. A bare `never` would count against a client that has not met the step's premise.

@@ -10,6 +10,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/param.h>
 
 enum {
     FEW_GROUPS = 5,    /* among more, chance makes links too, so each needs a higher score */
@@ -31,8 +32,10 @@ static const struct {
 };
 
 struct group {
-    struct scenario_result *first;
-    size_t size;
+    struct {
+        struct scenario_result **items;
+        size_t count;
+    } members;
     size_t cluster; /* the same for groups that links join */
 };
 
@@ -84,7 +87,7 @@ static size_t find_group(const struct inquiry *inquiry, const struct scenario_re
 {
     size_t index = 0;
     while (index < inquiry->groups.count &&
-           !names_equal(&inquiry->groups.items[index].first->broken, &result->broken)) {
+           !names_equal(&inquiry->groups.items[index].members.items[0]->broken, &result->broken)) {
         index++;
     }
     return index;
@@ -93,11 +96,11 @@ static size_t find_group(const struct inquiry *inquiry, const struct scenario_re
 static void add_to_group(struct inquiry *inquiry, struct scenario_result *result)
 {
     size_t index = find_group(inquiry, result);
-    if (index < inquiry->groups.count) {
-        inquiry->groups.items[index].size++;
-    } else {
-        LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){result, 1, index});
+    if (index == inquiry->groups.count) {
+        LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){.cluster = index});
     }
+    struct group *group = &inquiry->groups.items[index];
+    LIST_PUSH(&inquiry->arena, group->members, result);
 }
 
 static void note_troubled(struct inquiry *inquiry, enum trait_kind kind, const char *text,
@@ -145,7 +148,7 @@ static void hear_innocent(struct inquiry *inquiry, const struct traits *traits)
 
 static double part_of_group(const struct inquiry *inquiry, const struct share *share)
 {
-    return (double)share->count / (double)inquiry->groups.items[share->group].size;
+    return (double)share->count / (double)inquiry->groups.items[share->group].members.count;
 }
 
 /* `links` has a row for each group. A pair's link is in the row of the later one. */
@@ -195,13 +198,20 @@ static const char *link_text(struct arena *arena, const struct link *link)
     return names_join(arena, &parts, ", ");
 }
 
-/* A group's rules join it already, so its first scenario stands for all. */
+/* Every member gets it, since a baseline may take any of them out of a report. */
+static void accuse_members(struct arena *arena, const struct group *group, const char *suspect)
+{
+    EACH (member, group->members) {
+        names_add(&(*member)->suspects, arena, suspect);
+    }
+}
+
 static void accuse(struct arena *arena, struct inquiry *inquiry, const struct group *one,
                    const struct group *other, const struct link *link)
 {
     const char *suspect = link_text(arena, link);
-    names_add(&one->first->suspects, arena, suspect);
-    names_add(&other->first->suspects, arena, suspect);
+    accuse_members(arena, one, suspect);
+    accuse_members(arena, other, suspect);
     size_t absorbed = one->cluster;
     size_t kept = other->cluster;
     EACH (group, inquiry->groups) {
@@ -222,7 +232,7 @@ static void link_groups(struct arena *arena, struct inquiry *inquiry)
             const struct group *other = &inquiry->groups.items[j];
             const struct link *link = &links[i * count + j];
             if (one->cluster != other->cluster &&
-                is_telling(inquiry, link, one->size < other->size ? one->size : other->size)) {
+                is_telling(inquiry, link, MIN(one->members.count, other->members.count))) {
                 accuse(arena, inquiry, one, other, link);
             }
         }

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
@@ -82,8 +83,13 @@ static bool restore_entry(const char *source, const char *path, unsigned type, d
         return !is_own_folder || access(source, R_OK | X_OK) != 0 ||
                restore_folder(source, path, ours, error);
     }
-    /* The host may have removed it meanwhile. */
-    return restored || errno == ENOENT || error_errno(error, "cannot mount %s", path);
+    if (restored) {
+        return true;
+    }
+    error_errno(error, "cannot mount %s", path);
+    /* The host may have removed it meanwhile. Then what was to be covered goes too. */
+    bool is_gone = lstat(source, &status) != 0 && errno == ENOENT;
+    return is_gone && (remove(path) == 0 || errno == ENOENT);
 }
 
 static bool restore_folder(const char *source, const char *path, dev_t ours, struct error *error)

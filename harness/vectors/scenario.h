@@ -31,7 +31,7 @@ struct scenario {
     const struct requirement **requirements;
     size_t requirement_count;
     bool waits;    /* likely to spend time waiting */
-    bool restarts; /* likely to need an adapter to itself */
+    bool restarts; /* needs an adapter to itself */
 
     const struct node *definition; /* as written */
     const struct node *body;       /* with the inherited keys */

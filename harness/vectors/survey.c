@@ -152,8 +152,7 @@ void survey_scenario(struct loader *loader, struct draft *draft)
     survey_conditions(&survey, draft);
     scenario->needs_sealed |= world_has_outages(&survey.scope, scenario->body);
     scenario->waits = node_member(scenario->body, "timeout_ms") != NULL;
-    scenario->restarts = node_member(scenario->body, "resolv_conf") ||
-                         node_count(node_member(scenario->body, "resolver")) > 1;
+    scenario->restarts = resolv_conf_is_own(&survey.scope, scenario->body);
     const struct node *steps = value_items(&survey.scope, node_member(scenario->body, "steps"));
     for (size_t i = 0; i < steps->count; i++) {
         survey_step(&survey, steps->items[i]);

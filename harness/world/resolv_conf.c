@@ -56,12 +56,18 @@ static size_t count_resolvers(struct scope *scope, const struct node *descriptio
     return count && count <= MOCKDNS_MOST_RESOLVERS ? count : 1;
 }
 
+bool resolv_conf_is_own(struct scope *scope, const struct node *description)
+{
+    return count_resolvers(scope, description) > 1 ||
+           node_count(field(scope, description, "resolv_conf")) > 0;
+}
+
 const char *resolv_conf_of(struct scope *scope, const struct node *description)
 {
     size_t resolvers = count_resolvers(scope, description);
     const struct node *map = value_map(scope, node_member(description, "resolv_conf"),
                                        WORDS("search", "ndots"), "\"resolv_conf\"");
-    if (resolvers == 1 && node_count(map) == 0) {
+    if (!resolv_conf_is_own(scope, description)) {
         return "";
     }
     AUTO_BUFFER struct buffer text = {0};

@@ -64,12 +64,21 @@ class Grouping(ReportCase):
         self.assertLessEqual(len(text.splitlines()), 130)
 
 
-class WhatTheClientMet(ToyCase):
-    def test_rules_that_differ_are_one_cause_where_only_the_failures_share_a_trait(self):
-        def served(name, text, rule, wanted="result"):
-            steps = f'[{{do: "${{refuse}}", expect: {{{rule}: {{{wanted}: any}}}}}}]'
-            return f"\n- {{name: {name}, like: good, dns: '@ TXT \"{text}\"', steps: {steps}}}"
+def served(name, text, rule, wanted="result"):
+    steps = f'[{{do: "${{refuse}}", expect: {{{rule}: {{{wanted}: any}}}}}}]'
+    return f"\n- {{name: {name}, like: good, dns: '@ TXT \"{text}\"', steps: {steps}}}"
 
+
+class WhatTheClientMet(ToyCase):
+    def test_failures_stay_one_cause_whichever_of_them_a_baseline_excuses(self):
+        failures = [served(f"{rule}{i}", f"odd {rule}{i}", rule) for rule in "ab" for i in (1, 2)]
+        passes = [served(f"p{i}", f"plain {i}", "a", "error") for i in range(12)]
+        for excused in ("a1", "a2", "b1", "b2"):
+            baseline = ["--baseline", self.write("known", f"toy/t/{excused}\n")]
+            done = discovet("run", *self.vectors(GOOD, *failures, *passes), *baseline, "--", *PUPPET)
+            self.assertRegex("".join(causes_in(done.stdout)), r"^toy/[^/]*, 3 scenarios in toy$")
+
+    def test_rules_that_differ_are_one_cause_where_only_the_failures_share_a_trait(self):
         failures = served("x", "odd one", "a"), served("y", "odd two", "b")
         for passing, count in (("plain", 1), ("odd", 2)):
             passes = [served(f"p{i}", f"{passing} {i}", "a", "error") for i in range(12)]

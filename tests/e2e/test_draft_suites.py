@@ -55,6 +55,11 @@ class Blame(Case):
         self.assertEqual(verdicts(results, "broken"), {"svcb-lookup", "anchor-lookup"})
         self.assertNotIn("pass", statuses(results).values())
 
+    def test_a_client_that_gives_up_at_an_unsigned_answer_breaks_no_rule_on_the_anchor(self):
+        adapter = [*REFERENCE, "--fault", "dnanr-insecure-refused"]
+        results = self.run_results("--suite=dnanr", adapter=adapter, status=1)
+        self.assertEqual(verdicts(results, "broken"), {"dnssec-accepted"})
+
     def test_a_client_that_asks_the_wrong_name_breaks_no_rule_on_payment_data(self):
         adapter = [*REFERENCE, "--fault", "pmta-newline-hashed"]
         results = self.run_results("--suite=pmta", adapter=adapter, status=1)

@@ -54,6 +54,25 @@ SAME_NAME = """
         timeout_ms: 20000
 """
 
+KEYS_ABOVE = """
+    format: 1
+    suite: aid
+    requirements:
+      current: {level: must, summary: The answer is that of the present world.}
+    scenarios:
+      - name: keys
+        why: The second domain needs the keys that were bogus for the first.
+        dns: _agent TXT "${record}"
+        zones: {other.example: {dns: '_agent TXT "${record}"'}}
+        dns_faults: [{fault: rcode, rcode: NOERROR, name: example., type: DNSKEY}]
+        steps:
+          - discover: {domain: "${domain}"}
+            expect: {current: {error: ERR_SECURITY}}
+          - change: {dns_faults: []}
+          - discover: {domain: other.example}
+            expect: {current: {result: "${found}"}}
+"""
+
 ORDER = """
     format: 1
     suite: aid
@@ -158,6 +177,10 @@ class Resolver(Case):
     def test_no_answer_key_or_back_off_outlives_its_session(self):
         results = self.run_results("-j", "1", "--vectors", self.write("same.yaml", SAME_NAME))
         self.assertEqual(list(statuses(results).values()), ["pass"] * 8, results["scenarios"])
+
+    def test_bogus_keys_of_a_top_level_domain_are_forgotten(self):
+        results = self.run_results("-j", "1", "--vectors", self.write("keys.yaml", KEYS_ABOVE))
+        self.assertEqual(list(statuses(results).values()), ["pass"], results["scenarios"])
 
     def test_records_keep_the_order_in_which_they_were_sent(self):
         results = self.run_results(

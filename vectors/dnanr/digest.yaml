@@ -185,6 +185,12 @@ scenarios:
     needs: [signature]
     dnssec: unsigned
     let: {anchor: "${signed_anchor}"}
+    steps:
+      - connect: {agent: "${domain}"}
+        expect:
+          digest-records: {result: {source: svcb, status: 200}, met: ["${txt_query}"]}
+          anchor-lookup: ${anchor_read_if_accepted}
+          dnssec-accepted: ${anchor_read_if_refused}
 
   - name: tampered-under-signed-anchor
     like: signed-anchor

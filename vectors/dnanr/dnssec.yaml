@@ -232,11 +232,10 @@ scenarios:
     cases: {unsigned: {status: unsigned}, unknown-algorithm: {status: unknown-algorithm}}
     dnssec: ${status}
     steps:
-      # A client that gives up at the insecure SVCB answer has no use for the anchor.
       - connect: {agent: "${domain}"}
         expect:
           dnssec-accepted: {result: {status: 200}}
-          anchor-lookup: {one_of: ["${anchor_read}", {error: any}]}
+          anchor-lookup: ${anchor_read_if_accepted}
 
   - name: svcb-servfail
     like: secure-svcb

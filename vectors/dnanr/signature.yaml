@@ -31,7 +31,8 @@ scenarios:
       - connect: {agent: "${domain}"}
         expect:
           signature-algorithms: {result: {status: 200}, met: ["${txt_query}"]}
-          anchor-lookup: ${anchor_read}
+          anchor-lookup: ${anchor_read_if_accepted}
+          dnssec-accepted: ${anchor_read_if_refused}
 
   - name: ed25519
     control: address/connect
@@ -47,7 +48,8 @@ scenarios:
       - connect: {agent: "${domain}"}
         expect:
           signature-algorithms: {result: {status: 200}, met: ["${txt_query}"]}
-          anchor-lookup: ${anchor_read}
+          anchor-lookup: ${anchor_read_if_accepted}
+          dnssec-accepted: ${anchor_read_if_refused}
 
   - name: all-fields
     like: es256

@@ -1,5 +1,6 @@
 #include "clients/reference/core/resolver.h"
 
+#include "base/names.h"
 #include "base/text.h"
 #include "clients/reference/core/dns_message.h"
 
@@ -14,27 +15,36 @@
 
 enum {
     CLASS_IN = 1,
+    TYPE_DNSKEY = 48,
     UNBOUND_BOGUS = 1,
     UNBOUND_SECURE = 2,
     MAX_DOMAINS = 512,
+    VALIDATORS = 3,
 };
 
 /*
  * Making a context and validating from the root costs more than the rest of a look-up, and
  * libunbound cannot flush its cache. So a context serves further requests only while they ask about
- * second-level domains that it has not seen, and all its answers came from within such domains. A
- * bogus one ends it too: the fault may lie in the keys above, which the next request would need.
+ * second-level domains that it has not seen, and all its answers came from within such domains.
  */
-struct resolver {
-    struct event_base *base;
-    char *server; /* in libunbound's spelling; empty for resolv.conf */
+struct validator {
     struct ub_ctx *context;
     json_t *domains; /* each second-level domain seen, with the request that saw it */
-    json_int_t request;
     bool spent;
 };
 
+/* A request about a domain that one validator has seen goes to the next. */
+struct resolver {
+    struct event_base *base;
+    char *server; /* in libunbound's spelling; empty for resolv.conf */
+    struct validator validators[VALIDATORS];
+    json_int_t request;
+};
+
 struct query {
+    const char *name;
+    uint16_t type;
+    unsigned timeout_ms;
     struct arena *arena;
     struct dns_answer *answer;
     struct dns_names names;
@@ -61,31 +71,35 @@ static const struct {
     {"infra-cache-min-rtt:", "800"},
 };
 
-static void drop_context(struct resolver *resolver)
+static void drop_context(struct validator *validator)
 {
-    if (resolver->context) {
-        ub_ctx_delete(resolver->context);
+    if (validator->context) {
+        ub_ctx_delete(validator->context);
     }
-    resolver->context = NULL;
-    resolver->spent = false;
-    json_object_clear(resolver->domains);
+    validator->context = NULL;
+    validator->spent = false;
+    json_object_clear(validator->domains);
 }
 
 struct resolver *resolver_create(void)
 {
     struct resolver *resolver = xcalloc(1, sizeof *resolver);
     resolver->server = xstrdup("");
-    resolver->domains = json_object();
+    for (size_t i = 0; i < VALIDATORS; i++) {
+        resolver->validators[i].domains = json_object();
+    }
     return resolver;
 }
 
 void resolver_destroy(struct resolver *resolver)
 {
-    drop_context(resolver);
+    for (size_t i = 0; i < VALIDATORS; i++) {
+        drop_context(&resolver->validators[i]);
+        json_decref(resolver->validators[i].domains);
+    }
     if (resolver->base) {
         event_base_free(resolver->base);
     }
-    json_decref(resolver->domains);
     free(resolver->server);
     free(resolver);
 }
@@ -108,9 +122,12 @@ bool resolver_begin(struct resolver *resolver, const char *server, struct error 
     if (!spelled) {
         return error_set(error, "bad request: network.dns is \"%s\", not ADDRESS:PORT", server);
     }
-    if (resolver->spent || strcmp(spelled, resolver->server) != 0 ||
-        json_object_size(resolver->domains) > MAX_DOMAINS) {
-        drop_context(resolver);
+    for (size_t i = 0; i < VALIDATORS; i++) {
+        struct validator *validator = &resolver->validators[i];
+        if (validator->spent || strcmp(spelled, resolver->server) != 0 ||
+            json_object_size(validator->domains) > MAX_DOMAINS) {
+            drop_context(validator);
+        }
     }
     free(resolver->server);
     resolver->server = spelled;
@@ -154,43 +171,67 @@ static bool configure(struct ub_ctx *context, const char *server, struct error *
                       error_set(error, "libunbound does not take the trust anchor %s", anchor));
 }
 
-static bool ensure_context(struct resolver *resolver, struct error *error)
+static bool ensure_context(struct resolver *resolver, struct validator *validator,
+                           struct error *error)
 {
-    if (resolver->context) {
+    if (validator->context) {
         return true;
     }
     resolver->base = resolver->base ? resolver->base : event_base_new();
-    resolver->context = resolver->base ? ub_ctx_create_event(resolver->base) : NULL;
-    if (!resolver->context) {
+    validator->context = resolver->base ? ub_ctx_create_event(resolver->base) : NULL;
+    if (!validator->context) {
         return error_errno(error, "cannot start libunbound");
     }
-    return configure(resolver->context, resolver->server, error);
+    return configure(validator->context, resolver->server, error);
 }
 
-/* Notes a name's second-level domain. Returns false if an earlier request has seen it. */
-static bool claim(struct resolver *resolver, const char *name)
+/* NULL for a name above those. */
+static const char *second_level_domain(const char *name)
 {
     const char *last_dot = strrchr(name, '.');
     if (!last_dot || last_dot == name) {
-        resolver->spent = true;
-        return true;
+        return NULL;
     }
     const char *dot = memrchr(name, '.', (size_t)(last_dot - name));
-    const char *domain = dot ? dot + 1 : name;
-    const json_t *seen = json_object_get(resolver->domains, domain);
-    if (!seen) {
-        json_object_set_new_nocheck(resolver->domains, domain, json_integer(resolver->request));
-    }
-    return !seen || json_integer_value(seen) == resolver->request;
+    return dot ? dot + 1 : name;
 }
 
-static bool claim_all(struct resolver *resolver, struct dns_names names)
+/* Whether no earlier request has left it anything about the domains of these names. */
+static bool is_fresh(const struct validator *validator, json_int_t request, struct dns_names names)
 {
-    bool fresh = true;
-    for (size_t i = 0; i < names.count; i++) {
-        fresh = claim(resolver, names.items[i]) && fresh;
+    EACH (name, names) {
+        const json_t *seen = json_object_get(validator->domains, second_level_domain(*name));
+        if (seen && json_integer_value(seen) != request) {
+            return false;
+        }
     }
-    return fresh;
+    return true;
+}
+
+static void claim(struct validator *validator, json_int_t request, struct dns_names names)
+{
+    EACH (name, names) {
+        const char *domain = second_level_domain(*name);
+        validator->spent |= !domain;
+        if (domain && !json_object_get(validator->domains, domain)) {
+            json_object_set_new_nocheck(validator->domains, domain, json_integer(request));
+        }
+    }
+}
+
+/* The first that is fresh for these names. If none is, the last starts anew. */
+static struct validator *choose_validator(struct resolver *resolver, struct dns_names names)
+{
+    struct validator *validator = resolver->validators;
+    while (!is_fresh(validator, resolver->request, names)) {
+        if (validator < &resolver->validators[VALIDATORS - 1]) {
+            validator++;
+        } else {
+            drop_context(validator);
+        }
+    }
+    claim(validator, resolver->request, names);
+    return validator;
 }
 
 static void on_answer(void *context, int rcode, void *packet, int length, int security,
@@ -221,10 +262,11 @@ static void on_timeout(evutil_socket_t descriptor, short events, void *context)
     ((struct query *)context)->done = true;
 }
 
-static void wait_for(struct resolver *resolver, struct query *query, unsigned timeout_ms)
+static void wait_for(struct resolver *resolver, struct query *query)
 {
     struct event *timer = evtimer_new(resolver->base, on_timeout, query);
-    struct timeval limit = {timeout_ms / 1000, (suseconds_t)(timeout_ms % 1000) * 1000};
+    struct timeval limit = {query->timeout_ms / 1000,
+                            (suseconds_t)(query->timeout_ms % 1000) * 1000};
     bool running = timer && evtimer_add(timer, &limit) == 0;
     while (running && !query->done) {
         running = event_base_loop(resolver->base, EVLOOP_ONCE) == 0;
@@ -235,25 +277,51 @@ static void wait_for(struct resolver *resolver, struct query *query, unsigned ti
     }
 }
 
-static bool ask(struct resolver *resolver, const char *name, uint16_t type, unsigned timeout_ms,
-                struct query *query, struct error *error)
+/*
+ * The fault behind a bogus answer may lie in the keys of a top-level domain, which the next request
+ * would need. Sound ones are in the cache, and so are returned at once.
+ */
+static void drop_unless_sound_above(struct validator *validator, const struct query *bogus)
 {
-    *query->answer = (struct dns_answer){.owner = name, .problem = "no DNS answer came in time"};
-    bool ready = ensure_context(resolver, error);
-    int status =
-        ready ? ub_resolve_event(resolver->context, name, type, CLASS_IN, query, on_answer, NULL)
-              : 0;
+    for (size_t i = 0; validator->context && i < bogus->names.count; i++) {
+        const char *name = bogus->names.items[i];
+        const char *last_dot = strrchr(name, '.');
+        struct dns_answer keys = {0};
+        struct query query = {.arena = bogus->arena, .answer = &keys};
+        (void)ub_resolve_event(validator->context, last_dot ? last_dot + 1 : name, TYPE_DNSKEY,
+                               CLASS_IN, &query, on_answer, NULL);
+        if (keys.security != DNS_SECURE) {
+            query.done = true;
+            drop_context(validator);
+        }
+    }
+}
+
+static bool ask(struct resolver *resolver, struct validator *validator, struct query *query,
+                struct error *error)
+{
+    *query->answer =
+        (struct dns_answer){.owner = query->name, .problem = "no DNS answer came in time"};
+    query->names = (struct dns_names){0};
+    query->done = false;
+    bool ready = ensure_context(resolver, validator, error);
+    int status = ready ? ub_resolve_event(validator->context, query->name, query->type, CLASS_IN,
+                                          query, on_answer, NULL)
+                       : 0;
     if (status == UB_SYNTAX) {
         query->answer->problem = "that is not a valid DNS name";
     } else if (status != 0) {
         ready = error_set(error, "libunbound: %s; check the trust anchor", ub_strerror(status));
     } else if (ready) {
-        wait_for(resolver, query, timeout_ms);
+        wait_for(resolver, query);
     }
     /* This ends a query that is still running, and forgets the server's back-off. */
     if (query->answer->outcome == DNS_FAILURE) {
-        drop_context(resolver);
+        drop_context(validator);
+    } else if (query->answer->security == DNS_BOGUS) {
+        drop_unless_sound_above(validator, query);
     }
+    claim(validator, resolver->request, query->names);
     return ready;
 }
 
@@ -263,18 +331,14 @@ bool resolver_query(struct resolver *resolver, const char *name, uint16_t type, 
     size_t length = strlen(name);
     length -= length > 1 && name[length - 1] == '.';
     name = text_lower(arena_copy(arena, name, length));
-    if (!claim(resolver, name)) {
-        drop_context(resolver);
-    }
-    struct query query = {.arena = arena, .answer = answer};
-    bool ready = ask(resolver, name, type, timeout_ms, &query, error);
-    if (!claim_all(resolver, query.names)) {
+    struct query query = {name, type, timeout_ms, .arena = arena, .answer = answer};
+    struct validator *validator = choose_validator(resolver, (struct dns_names){&name, 1});
+    bool ready = ask(resolver, validator, &query, error);
+    if (!is_fresh(validator, resolver->request, query.names)) {
         /* An alias led into a domain that an earlier request had left in the cache. */
-        drop_context(resolver);
-        query = (struct query){.arena = arena, .answer = answer};
-        ready = ask(resolver, name, type, timeout_ms, &query, error);
-        claim_all(resolver, query.names);
+        drop_context(validator);
+        claim(validator, resolver->request, (struct dns_names){&name, 1});
+        ready = ask(resolver, validator, &query, error);
     }
-    resolver->spent |= resolver->context && answer->security == DNS_BOGUS;
     return ready;
 }
