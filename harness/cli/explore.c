@@ -173,7 +173,7 @@ static bool prepare(const struct arguments *arguments, struct playing *playing,
         return false;
     }
     script_add_requirement(workspace->catalog);
-    playing->setup.detail = DETAIL_OUTLINE;
+    playing->setup.detail = (struct detail){.is_always = true, .outline = conduct_outline};
     if (!arguments_value(arguments, "--timeout")) {
         playing->setup.timeout_s = DEFAULT_TIMEOUT_S;
     }

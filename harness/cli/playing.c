@@ -37,7 +37,7 @@ static bool read_setup(const struct arguments *arguments, struct run_setup *setu
             error, "name the adapter after --, as in: discovet run -- discovet-client --adapter");
     }
     setup->adapter = (char *const *)arguments->trailing.items;
-    setup->detail = arguments_value(arguments, "--verbose") ? DETAIL_FULL : DETAIL_OF_MISSES;
+    setup->detail.is_always = arguments_value(arguments, "--verbose") != NULL;
 
     const char *timeout = arguments_value(arguments, "--timeout");
     char *end = "";

@@ -119,7 +119,7 @@ static struct results *play_rounds(struct run *run, const struct arguments *argu
                                    struct error *error)
 {
     struct pool_options *pool = &run->playing.pool;
-    pool->on_played = run->playing.setup.detail == DETAIL_FULL ? show_traffic : NULL;
+    pool->on_played = run->playing.setup.detail.is_always ? show_traffic : NULL;
     pool->on_progress = show_progress;
     pool->stops_at = arguments_value(arguments, "--fail-fast") ? fails_gate : NULL;
     pool->context = run;

@@ -95,40 +95,51 @@ static struct turn read_turn(struct arena *arena, const struct dialogue *dialogu
     return turn;
 }
 
-static void read_contact(struct arena *arena, struct turn *turn, const struct traffic_event *event)
+/* 0 for what depends on the client's caches, or on the scenarios that it played before. */
+static uint64_t shape_of_event(const json_t *event)
 {
-    if (strcmp(event->kind, "command") == 0) {
-        LIST_PUSH(arena, turn->contacts,
-                  (struct contact){event->kind, member_text(event->stored, "name"),
-                                   member_text(event->stored, "line")});
-    } else if (strcmp(event->kind, "http") == 0) {
-        const char *sent_to = member_text(event->stored, "sent_to");
-        const char *url = *sent_to ? sent_to : member_text(event->stored, "url");
+    bool is_query = strcmp(member_text(event, "kind"), "dns") == 0;
+    if (is_query && (!text_ends_with(member_text(event, "name"), ".example") ||
+                     words_have(WORDS("DS", "DNSKEY", "NS"), member_text(event, "type")))) {
+        return 0;
+    }
+    if (!is_query && !words_have(WORDS("http", "command"), member_text(event, "kind"))) {
+        return 0;
+    }
+    uint64_t shape = (uint64_t)member_number(event, "step");
+    for (const char *const *key = WORDS("kind", "type", "transport", "rcode", "fault", "method");
+         *key; key++) {
+        shape = hash_text(shape, member_text(event, *key));
+    }
+    return hash_text(shape + (uint64_t)member_number(event, "status"), "");
+}
+
+static void add_contact(json_t *outline, const json_t *event)
+{
+    const char *kind = member_text(event, "kind");
+    if (strcmp(kind, "command") == 0) {
+        json_object_set(outline, "party", json_object_get(event, "name"));
+        json_object_set(outline, "subject", json_object_get(event, "line"));
+    } else if (strcmp(kind, "http") == 0) {
+        const char *sent_to = member_text(event, "sent_to");
+        const char *url = *sent_to ? sent_to : member_text(event, "url");
         const char *host = strstr(url, "://");
         const char *path = strchrnul(host ? host + strlen("://") : url, '/');
-        LIST_PUSH(arena, turn->contacts,
-                  (struct contact){event->kind, arena_copy(arena, url, (size_t)(path - url)), url});
+        json_object_set_new(outline, "party", json_stringn(url, (size_t)(path - url)));
+        json_object_set_new(outline, "subject", json_string(url));
     }
 }
 
-/* 0 for what depends on the client's caches, or on the scenarios that it played before. */
-static uint64_t shape_of_event(const struct traffic_event *event)
+json_t *conduct_outline(const json_t *event)
 {
-    const json_t *members = event->stored;
-    bool is_query = strcmp(event->kind, "dns") == 0;
-    if (is_query && (!text_ends_with(member_text(members, "name"), ".example") ||
-                     words_have(WORDS("DS", "DNSKEY", "NS"), member_text(members, "type")))) {
-        return 0;
+    uint64_t shape = shape_of_event(event);
+    if (!shape) {
+        return NULL;
     }
-    if (!is_query && !words_have(WORDS("http", "command"), event->kind)) {
-        return 0;
-    }
-    uint64_t shape = event->step;
-    for (const char *const *key = WORDS("kind", "type", "transport", "rcode", "fault", "method");
-         *key; key++) {
-        shape = hash_text(shape, member_text(members, *key));
-    }
-    return hash_text(shape + (uint64_t)member_number(members, "status"), "");
+    json_t *outline = json_pack("{sOsOsI}", "kind", json_object_get(event, "kind"), "step",
+                                json_object_get(event, "step"), "shape", (json_int_t)shape);
+    add_contact(outline, event);
+    return outline;
 }
 
 /* Of the set of events: retries and their order depend on timing. */
@@ -140,7 +151,7 @@ static uint64_t shape_of_traffic(struct arena *arena, const struct details *deta
     } seen = {0};
     uint64_t shape = 0;
     EACH (event, details->traffic) {
-        uint64_t own = shape_of_event(event);
+        uint64_t own = (uint64_t)json_integer_value(json_object_get(event->stored, "shape"));
         EACH (earlier, seen) {
             own = *earlier == own ? 0 : own;
         }
@@ -178,8 +189,10 @@ void conduct_read(struct conduct *conduct, json_t *sent)
     EACH (dialogue, findings.details.exchanges) {
         struct turn turn = read_turn(arena, dialogue, &findings.misses);
         EACH (event, findings.details.traffic) {
-            if (event->step == turn.step) {
-                read_contact(arena, &turn, event);
+            if (event->step == turn.step && json_object_get(event->stored, "party")) {
+                LIST_PUSH(arena, turn.contacts,
+                          (struct contact){event->kind, member_text(event->stored, "party"),
+                                           member_text(event->stored, "subject")});
             }
         }
         conduct->crashed |= turn.crash != NULL;

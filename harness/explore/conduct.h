@@ -49,6 +49,8 @@ struct conduct {
     uint64_t shape; /* of its replies and traffic, whatever the names and the timing */
 };
 
+/* In the worker: what conduct_read needs of an event in the journal; NULL for nothing. */
+json_t *conduct_outline(const json_t *event);
 /* From a worker's `findings`, in place of what it held. */
 void conduct_read(struct conduct *conduct, json_t *sent);
 void conduct_free(struct conduct *conduct);

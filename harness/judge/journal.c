@@ -109,23 +109,6 @@ json_t *event_summarise(json_t *event)
     return event;
 }
 
-json_t *event_outline(const json_t *event)
-{
-    if (!words_have(WORDS("dns", "http", "command"), member_text(event, "kind"))) {
-        return NULL;
-    }
-    json_t *outline = json_object();
-    for (const char *const *key = WORDS("kind", "step", "name", "type", "transport", "rcode",
-                                        "fault", "method", "url", "sent_to", "status", "line");
-         *key; key++) {
-        json_t *value = json_object_get(event, *key);
-        if (value) {
-            json_object_set_nocheck(outline, *key, value);
-        }
-    }
-    return outline;
-}
-
 void journal_complete(const struct journal *journal, json_t *event)
 {
     if (journal->watcher) {

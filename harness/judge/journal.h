@@ -49,10 +49,5 @@ bool journal_is_of_step(const struct journal *journal, size_t index);
 void event_keep_records(const struct journal *journal, json_t *event, struct bytes excerpt);
 /* Gives the event its `summary`, which few ever need, and returns it. */
 json_t *event_summarise(json_t *event);
-/*
- * A new event that has only what was asked for and how that ended. NULL for one that is just a
- * means to another, as a connection is.
- */
-json_t *event_outline(const json_t *event);
 /* Appends `  12.3 ms  kind  summary` and a newline, safe for a terminal. */
 void event_write(struct buffer *out, const json_t *event);

@@ -116,7 +116,7 @@ static bool play_steps(struct play *play, enum adapter_outcome *outcome, struct 
     return true;
 }
 
-static json_t *traffic_of(const struct journal *journal, enum detail detail)
+static json_t *traffic_of(const struct journal *journal, struct detail detail)
 {
     json_t *traffic = json_array();
     size_t bytes = 0;
@@ -124,7 +124,7 @@ static json_t *traffic_of(const struct journal *journal, enum detail detail)
     for (; shown < journal->count; shown++) {
         json_t *whole = journal->entries[shown].event;
         json_auto_t *event =
-            detail == DETAIL_OUTLINE ? event_outline(whole) : json_incref(event_summarise(whole));
+            detail.outline ? detail.outline(whole) : json_incref(event_summarise(whole));
         bytes += event ? json_dumpb(event, NULL, 0, JSON_COMPACT) : 0;
         if (bytes > MOST_REPORTED_BYTES) {
             break;
@@ -143,7 +143,7 @@ static json_t *traffic_of(const struct journal *journal, enum detail detail)
     return traffic;
 }
 
-static void conclude(const struct play *play, enum detail detail)
+static void conclude(const struct play *play, struct detail detail)
 {
     const struct journal *journal = &play->adapter->stage->journal;
     struct findings *findings = play->findings;
@@ -154,7 +154,7 @@ static void conclude(const struct play *play, enum detail detail)
     for (size_t i = 0; i < journal->count; i++) {
         activity_count(&findings->activity, member_text(journal->entries[i].event, "kind"));
     }
-    if (detail == DETAIL_OF_MISSES && !findings->misses.count && !findings->unjudged.count) {
+    if (!detail.is_always && !findings->misses.count && !findings->unjudged.count) {
         *details = (struct details){.log = ""};
         return;
     }
@@ -167,7 +167,7 @@ static void conclude(const struct play *play, enum detail detail)
 }
 
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, enum detail detail, struct store *store,
+                               const json_t *claimed, struct detail detail, struct store *store,
                                struct error *error)
 {
     const struct trust *trust = adapter->stage->options.trust;

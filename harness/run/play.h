@@ -5,13 +5,13 @@
 #include "harness/run/adapter.h"
 
 /* How much of the exchanges, the traffic and the log the findings have. */
-enum detail {
-    DETAIL_OF_MISSES, /* all of it, but only if something was missed */
-    DETAIL_FULL,
-    DETAIL_OUTLINE, /* always, but events only in outline: see event_outline */
+struct detail {
+    bool is_always; /* otherwise only if something was missed */
+    /* If given, makes what is kept of an event in place of the whole; NULL for nothing. */
+    json_t *(*outline)(const json_t *event);
 };
 
 /* The findings live in the store. NULL if the scenario could not be staged. */
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, enum detail detail, struct store *store,
+                               const json_t *claimed, struct detail detail, struct store *store,
                                struct error *error);

@@ -84,7 +84,7 @@ static struct scenario_result **settle_all(struct arena *arena, const struct res
             struct casting casting = casting_for(results, options, plan, scenario->suite);
             result.differs = difference_lines(arena, scenario, &casting);
         }
-        if (options->setup->detail != DETAIL_FULL && repeats_itself(arena, &counts, &result)) {
+        if (!options->setup->detail.is_always && repeats_itself(arena, &counts, &result)) {
             result.details = (struct details){.log = ""};
         }
         all[i] = arena_alloc(arena, 1, sizeof result);

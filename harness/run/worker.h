@@ -21,7 +21,7 @@ struct run_setup {
     const struct catalog *catalog;
     const struct trust *trust;
     struct sandbox *sandbox;
-    enum detail detail;
+    struct detail detail;
     char *const *adapter;
     const struct exec *exec; /* NULL unless those words are a command to run for each request */
     double timeout_s;

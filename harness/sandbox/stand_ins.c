@@ -12,6 +12,7 @@
 
 #include <event2/event.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -23,6 +24,15 @@ enum {
     FIFO_CAPACITY = 1 << 16,
 };
 
+/* Made when it is first wanted, and kept on the shelf while it is not. */
+struct program {
+    const char *name;
+    const char *path;
+    const char *shelf_path;
+    struct names covers; /* the paths of other programs of its name */
+    bool is_in_use;
+};
+
 struct stand_ins {
     char *folder;
     char *programs;
@@ -32,9 +42,11 @@ struct stand_ins {
     stand_in_observer *observer;
     void *context;
     char *covered_folders; /* as in PATH; NULL if none are */
-    struct arena arena;    /* holds the next two */
-    struct names names;    /* in `programs` */
-    struct names covered;  /* paths */
+    struct arena arena;    /* holds what follows */
+    struct {
+        struct program *items;
+        size_t count;
+    } known;
 };
 
 /*
@@ -100,10 +112,20 @@ void stand_ins_report(struct stand_ins *stand_ins, const char *const *argv, size
     stand_ins->observer(stand_ins->context, argv, argc);
 }
 
+static struct program *find_program(const struct stand_ins *stand_ins, const char *name)
+{
+    EACH (program, stand_ins->known) {
+        if (strcmp(program->name, name) == 0) {
+            return program;
+        }
+    }
+    return NULL;
+}
+
 char *stand_ins_path(const struct stand_ins *stand_ins, const char *name)
 {
-    return names_have(&stand_ins->names, name) ? xasprintf("%s/%s", stand_ins->programs, name)
-                                               : NULL;
+    const struct program *program = find_program(stand_ins, name);
+    return program && program->is_in_use ? xstrdup(program->path) : NULL;
 }
 
 static void on_readable(evutil_socket_t fifo, short what, void *stand_ins)
@@ -134,7 +156,9 @@ static bool open_folder(struct stand_ins *stand_ins, struct error *error)
     if (geteuid() == 0 && chmod(stand_ins->folder, 0711) != 0) {
         return error_errno(error, "cannot open %s to other users", stand_ins->folder);
     }
+    AUTO_FREE char *shelf = xasprintf("%s/shelf", stand_ins->folder);
     return folder_add_folder(stand_ins->programs, 0755, error) &&
+           folder_add_folder(shelf, 0700, error) &&
            folder_add_folder(stand_ins->records, 0733, error);
 }
 
@@ -171,16 +195,20 @@ void stand_ins_cover_installed(struct stand_ins *stand_ins)
                   path ? path : "");
 }
 
-static void remove_programs(struct stand_ins *stand_ins)
+static void shelve_all_but(struct stand_ins *stand_ins, const struct names *wanted)
 {
-    EACH (path, stand_ins->covered) {
-        mounts_uncover_entry(*path);
+    EACH (program, stand_ins->known) {
+        if (!program->is_in_use || names_have(wanted, program->name)) {
+            continue;
+        }
+        EACH (path, program->covers) {
+            mounts_uncover_entry(*path);
+        }
+        if (rename(program->path, program->shelf_path) != 0) {
+            unlink(program->path);
+        }
+        program->is_in_use = false;
     }
-    EACH (name, stand_ins->names) {
-        unlink(arena_printf(&stand_ins->arena, "%s/%s", stand_ins->programs, *name));
-    }
-    arena_free(&stand_ins->arena);
-    stand_ins->names = stand_ins->covered = (struct names){0};
 }
 
 void stand_ins_destroy(struct stand_ins *stand_ins)
@@ -194,7 +222,8 @@ void stand_ins_destroy(struct stand_ins *stand_ins)
     if (stand_ins->fifo >= 0) {
         close(stand_ins->fifo);
     }
-    remove_programs(stand_ins);
+    shelve_all_but(stand_ins, &(struct names){0});
+    arena_free(&stand_ins->arena);
     folder_remove(stand_ins->folder);
     free(stand_ins->covered_folders);
     free(stand_ins->programs);
@@ -203,49 +232,82 @@ void stand_ins_destroy(struct stand_ins *stand_ins)
     free(stand_ins);
 }
 
-static void cover_installed(struct stand_ins *stand_ins, const char *name, const char *script)
+static void cover_installed(struct stand_ins *stand_ins, struct program *program)
 {
-    struct arena *arena = &stand_ins->arena;
-    char *rest = arena_text(arena, stand_ins->covered_folders);
+    AUTO_FREE char *folders = xstrdup(stand_ins->covered_folders);
+    char *rest = folders;
     for (const char *folder; (folder = strsep(&rest, ":"));) {
-        const char *path = arena_printf(arena, "%s/%s", folder, name);
+        AUTO_FREE char *path = xasprintf("%s/%s", folder, program->name);
         struct stat status;
         /* The stand-ins themselves need the shell. */
         bool is_other_program = *folder == '/' && lstat(path, &status) == 0 &&
-                                !folder_same_file(path, script) &&
+                                !folder_same_file(path, program->path) &&
                                 !folder_same_file(path, "/bin/sh");
-        if (is_other_program && mounts_cover_entry(path, script)) {
-            LIST_PUSH(arena, stand_ins->covered, path);
+        if (is_other_program && mounts_cover_entry(path, program->path)) {
+            LIST_PUSH(&stand_ins->arena, program->covers, arena_text(&stand_ins->arena, path));
         }
     }
 }
 
-static bool add_program(struct stand_ins *stand_ins, const char *name, struct error *error)
+static bool make_program(struct stand_ins *stand_ins, struct program *program, struct error *error)
 {
-    names_add(&stand_ins->names, &stand_ins->arena, name);
     AUTO_BUFFER struct buffer script = {0};
     buffer_add_text(&script, "#!/bin/sh\nfolder=");
     text_add_shell_word(&script, stand_ins->folder);
     buffer_add_text(&script, "\nname=");
-    text_add_shell_word(&script, name);
+    text_add_shell_word(&script, program->name);
     buffer_add_text(&script, "\n[ $# = 0 ] || printf '%s\\0' \"$@\" >\"$folder/records/$$\"\n"
                              "printf '%s/%s\\0' $$ \"$name\" >>\"$folder/launches\"\n"
                              "exit 0\n");
 
-    AUTO_FREE char *path = xasprintf("%s/%s", stand_ins->programs, name);
-    unlink(path);
-    if (!folder_add_file(path, buffer_bytes(&script), 0755, error)) {
+    program->covers = (struct names){0};
+    unlink(program->path);
+    if (!folder_add_file(program->path, buffer_bytes(&script), 0755, error)) {
         return false;
     }
-    if (stand_ins->covered_folders) {
-        cover_installed(stand_ins, name, path);
-    }
     /* A search of PATH would pass over it, and start the real program. */
-    return access(path, X_OK) == 0 ||
-           error_set(error,
-                     "%s cannot be executed; set TMPDIR to a folder that is not mounted "
-                     "noexec",
-                     path);
+    if (access(program->path, X_OK) != 0) {
+        unlink(program->path);
+        return error_set(error,
+                         "%s cannot be executed; set TMPDIR to a folder that is not mounted "
+                         "noexec",
+                         program->path);
+    }
+    if (stand_ins->covered_folders) {
+        cover_installed(stand_ins, program);
+    }
+    return true;
+}
+
+static bool take_from_shelf(struct program *program)
+{
+    if (rename(program->shelf_path, program->path) != 0) {
+        return false;
+    }
+    size_t covered = 0;
+    EACH (path, program->covers) {
+        if (mounts_cover_entry(*path, program->path)) {
+            program->covers.items[covered++] = *path;
+        }
+    }
+    program->covers.count = covered;
+    return true;
+}
+
+static bool put_in_use(struct stand_ins *stand_ins, const char *name, struct error *error)
+{
+    struct arena *arena = &stand_ins->arena;
+    if (!find_program(stand_ins, name)) {
+        LIST_PUSH(arena, stand_ins->known,
+                  (struct program){
+                      .name = arena_text(arena, name),
+                      .path = arena_printf(arena, "%s/%s", stand_ins->programs, name),
+                      .shelf_path = arena_printf(arena, "%s/shelf/%s", stand_ins->folder, name)});
+    }
+    struct program *program = find_program(stand_ins, name);
+    program->is_in_use =
+        program->is_in_use || take_from_shelf(program) || make_program(stand_ins, program, error);
+    return program->is_in_use;
 }
 
 bool stand_ins_set(struct stand_ins *stand_ins, const char *const *names, size_t count,
@@ -257,13 +319,9 @@ bool stand_ins_set(struct stand_ins *stand_ins, const char *const *names, size_t
             return error_set(error, "command \"%s\" must be a plain file name", *name);
         }
     }
-    if (names_equal(&wanted, &stand_ins->names)) {
-        return true;
-    }
-    remove_programs(stand_ins);
+    shelve_all_but(stand_ins, &wanted);
     EACH (name, wanted) {
-        if (!names_have(&stand_ins->names, *name) && !add_program(stand_ins, *name, error)) {
-            remove_programs(stand_ins);
+        if (!put_in_use(stand_ins, *name, error)) {
             return false;
         }
     }

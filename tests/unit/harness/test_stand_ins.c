@@ -103,6 +103,17 @@ START_TEST(setting_other_names_removes_the_old_ones)
 }
 END_TEST
 
+START_TEST(a_name_that_is_set_again_works_again)
+{
+    ck_assert(stand_ins_set(stand_ins, NULL, 0, &error));
+    ck_assert_ptr_null(stand_ins_path(stand_ins, "launcher"));
+    ck_assert(stand_ins_set(stand_ins, (const char *[]){"launcher"}, 1, &error));
+    ck_assert_int_eq(start((char *[]){"other's", NULL}), -1);
+    run((char *[]){"launcher", NULL});
+    ck_assert_str_eq(buffer_text(&seen), "[launcher]\n");
+}
+END_TEST
+
 START_TEST(a_name_with_a_slash_is_refused)
 {
     ck_assert(!stand_ins_set(stand_ins, (const char *[]){"../escape"}, 1, &error));
@@ -118,5 +129,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_stand_in_needs_no_environment);
     tcase_add_test(tests, simultaneous_launches_are_not_mixed_up);
     tcase_add_test(tests, setting_other_names_removes_the_old_ones);
+    tcase_add_test(tests, a_name_that_is_set_again_works_again);
     tcase_add_test(tests, a_name_with_a_slash_is_refused);
 }
