@@ -14,7 +14,6 @@ enum {
     MOST_SUSPECTS = 256,   /* waiting for their inquiries; then no new case begins */
     HOPELESS_AT_START = 8, /* crashes in a row, from a client that has not answered yet */
     HOPELESS_LATER = 100,
-    AUDITIONS = 4,
 };
 
 static const double grace_s = 5; /* for the suspects that are left when the time is up */
@@ -129,12 +128,12 @@ static bool is_hopeless(struct search *search, const struct lane *lane, enum sid
 
 /*
  * An inquiry needs all the suite's scenarios played first. Clients that part only by chance are
- * not worth that, so until then a case has to show its difference a few times over.
+ * not worth that, so until then a case has to show its difference as often as a finding.
  */
 static void pass_on(struct search *search, struct lane *lane, struct errand *errand)
 {
     bool has_crash = lane->conducts[FIRST].crashed || lane->conducts[SECOND].crashed;
-    if (has_crash || errand->auditions == AUDITIONS ||
+    if (has_crash || errand->auditions == INQUIRY_CONFIRMATIONS ||
         lore_is_wanted(&search->exploration->lore, lane->trial.base)) {
         search->suspects[search->suspects_in++ % search->suspect_room] = errand->subject;
         return;

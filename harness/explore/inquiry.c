@@ -10,9 +10,6 @@
 #include <string.h>
 
 enum {
-    /* Two sound clients that choose at random, as among equal SVCB records, pass each with a
-     * chance of up to one in four. */
-    CONFIRMATIONS = 8,
     CRASH_CONFIRMATIONS = 1, /* each may take a whole time-out */
 };
 
@@ -191,7 +188,7 @@ static bool confirm(struct inquiry *inquiry, const struct conduct conducts[SIDES
     if (!first_fails || !second_passes) {
         return give_up(inquiry);
     }
-    if (++inquiry->step < (is_crash ? CRASH_CONFIRMATIONS : CONFIRMATIONS)) {
+    if (++inquiry->step < (is_crash ? CRASH_CONFIRMATIONS : INQUIRY_CONFIRMATIONS)) {
         return propose(inquiry, finding->recipe.base, inquiry->script, trial);
     }
     findings_add(&inquiry->exploration->findings, finding);

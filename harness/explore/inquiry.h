@@ -6,6 +6,12 @@
 
 #include "harness/explore/exploration.h"
 
+enum {
+    /* Two sound clients that choose at random, as among equal SVCB records, pass each with a
+     * chance of up to one in four. */
+    INQUIRY_CONFIRMATIONS = 8
+};
+
 /* A scenario for both clients to play. */
 struct trial {
     const struct scenario *base;

@@ -5,8 +5,14 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char name_characters[] =
-    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.";
+static size_t name_length(const char *text)
+{
+    const char *end = text;
+    while (isalnum((unsigned char)*end) || *end == '_' || *end == '-' || *end == '.') {
+        end++;
+    }
+    return (size_t)(end - text);
+}
 
 /* Skips an argument in single quotes, or else one byte. */
 static const char *step_in_expression(const char *at)
@@ -23,7 +29,7 @@ static const char *step_in_expression(const char *at)
 static size_t unit_length(const char *unit)
 {
     const char *at = unit + 1;
-    if (text_starts_with(unit, "$${")) {
+    if (*unit == '$' && phrase_is_expression(at)) {
         return strlen("$${");
     }
     if (phrase_is_expression(unit)) {
@@ -57,7 +63,7 @@ const char *phrase_variable(struct arena *arena, const char *phrase)
     if (!phrase || !phrase_is_expression(phrase)) {
         return NULL;
     }
-    size_t length = strspn(phrase + 2, name_characters);
+    size_t length = name_length(phrase + 2);
     return strcmp(phrase + 2 + length, "}") == 0 ? arena_copy(arena, phrase + 2, length) : NULL;
 }
 
@@ -67,7 +73,7 @@ struct names phrase_mentions(struct arena *arena, const char *phrase)
     for (const char *unit = phrase; *unit; unit += unit_length(unit)) {
         const char *end = phrase_is_expression(unit) ? unit + unit_length(unit) : unit;
         for (const char *at = unit; at < end;) {
-            size_t length = strspn(at, name_characters);
+            size_t length = name_length(at);
             bool is_filter = length && at[-1] == '|';
             if (length && !is_filter) {
                 LIST_PUSH(arena, words, arena_copy(arena, at, length));
@@ -96,7 +102,7 @@ const char *phrase_of(struct arena *arena, const char *text)
 const char *phrase_find(const char *phrase, const char *needle)
 {
     for (const char *at = phrase; *at; at += unit_length(at)) {
-        if (text_starts_with(at, needle)) {
+        if (*at == *needle && text_starts_with(at, needle)) {
             return at;
         }
     }

@@ -3,6 +3,7 @@
 #include "base/codec.h"
 #include "base/crypto.h"
 #include "base/suggest.h"
+#include "mockdns/zone/recent.h"
 #include "mockdns/zone/rsa.h"
 
 #include <openssl/core_names.h>
@@ -10,8 +11,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_SIGNATURE = 512,
-    REMEMBERED = 256
+    LONGEST_SIGNATURE = 512
 };
 
 struct dns_algorithm {
@@ -98,7 +98,7 @@ static void destroy_key(struct dns_key *key)
     EVP_PKEY_CTX_free(key->signer);
     EVP_PKEY_free(key->pair);
     buffer_free(&key->dnskey);
-    free(key->remembered);
+    recent_destroy(key->recent);
     free(key);
 }
 
@@ -126,7 +126,12 @@ static struct dns_key *make_key(const struct dns_key *wanted, struct error *erro
         return NULL;
     }
     key->tag = ldns_calc_keytag_raw((uint8_t *)key->dnskey.data, key->dnskey.length);
-    key->remembered = xcalloc(REMEMBERED, SHA256_BYTES + key->signature_size);
+    key->recent = recent_create(key->signature_size);
+    if (!key->recent) {
+        error_errno(error, "cannot keep a key's signatures");
+        destroy_key(key);
+        return NULL;
+    }
     return key;
 }
 
@@ -230,17 +235,14 @@ bool dns_key_sign(struct dns_key *key, struct bytes data, struct buffer *out)
 {
     uint8_t digest[SHA256_BYTES];
     sha256(data, digest);
-    uint8_t *slot =
-        key->remembered + digest[0] % REMEMBERED * (sizeof digest + key->signature_size);
-    if (memcmp(slot, digest, sizeof digest) != 0) {
-        uint8_t signature[LONGEST_SIGNATURE];
+    uint8_t signature[LONGEST_SIGNATURE];
+    if (!recent_find(key->recent, digest, signature)) {
         if (!sign(key, data, digest, signature)) {
             return false;
         }
-        memcpy(slot, digest, sizeof digest);
-        memcpy(slot + sizeof digest, signature, key->signature_size);
+        recent_keep(key->recent, digest, signature);
     }
-    buffer_add(out, slot + sizeof digest, key->signature_size);
+    buffer_add(out, signature, key->signature_size);
     return true;
 }
 

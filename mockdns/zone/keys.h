@@ -26,7 +26,7 @@ struct dns_key {
     EVP_PKEY_CTX *signer; /* NULL for EdDSA */
     const struct dns_algorithm *method;
     size_t signature_size;
-    uint8_t *remembered; /* slots, each a digest of data and its signature */
+    struct recent_signatures *recent;
 };
 
 struct dns_key *dns_key_get(struct mockdns_keys *keys, struct dns_key_spec spec,
