@@ -174,7 +174,7 @@ static struct recipe some_start(const struct breeder *breeder, struct dice *dice
 
 /* Adds moves until one gives a world that can be staged. */
 static bool add_move(const struct breeder *breeder, struct dice *dice, struct pending *pending,
-                     struct buffer *script)
+                     const json_t *base, struct buffer *script)
 {
     struct keyring *keyring = breeder->trust->keyring;
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
@@ -184,7 +184,7 @@ static bool add_move(const struct breeder *breeder, struct dice *dice, struct pe
             move.timing = dice_one_in(dice, 3) ? TIMING_BEFORE_CHANGE : TIMING_AFTER_CHANGE;
         }
         recipe.moves[recipe.move_count++] = move;
-        json_auto_t *sketch = recipe_cook(&recipe, keyring);
+        json_auto_t *sketch = recipe_cook(&recipe, base, keyring);
         if (!sketch) {
             continue;
         }
@@ -213,10 +213,11 @@ uint64_t breeder_next(struct breeder *breeder, struct recipe *recipe, struct buf
     struct pending *pending = &breeder->pending[number % COUNT_OF(breeder->pending)];
     *pending = (struct pending){.recipe = some_start(breeder, &dice)};
     bool is_fresh = pending->recipe.move_count == 0;
-    if (!add_move(breeder, &dice, pending, script)) {
+    json_auto_t *base = sketch_of(pending->recipe.base, breeder->trust->keyring);
+    if (!add_move(breeder, &dice, pending, base, script)) {
         pending->recipe.move_count = 0;
     } else if (is_fresh && dice_one_in(&dice, 4)) {
-        add_move(breeder, &dice, pending, script);
+        add_move(breeder, &dice, pending, base, script);
     }
     *recipe = pending->recipe;
     return number;

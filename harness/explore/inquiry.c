@@ -42,7 +42,8 @@ static bool propose(struct inquiry *inquiry, const struct scenario *base, const 
 static bool try_recipe(struct inquiry *inquiry, const struct recipe *recipe, struct trial *trial)
 {
     struct keyring *keyring = trust_of(inquiry)->keyring;
-    json_auto_t *sketch = recipe_cook(recipe, keyring);
+    json_auto_t *base = sketch_of(recipe->base, keyring);
+    json_auto_t *sketch = recipe_cook(recipe, base, keyring);
     json_auto_t *script = sketch ? script_of(recipe->base, sketch, "case", "", keyring) : NULL;
     inquiry->tried = *recipe;
     return script && propose(inquiry, recipe->base, script, trial);
@@ -82,9 +83,8 @@ bool inquiry_begin(struct inquiry *inquiry, struct exploration *exploration,
     return try_recipe(inquiry, &recipe, trial) || give_up(inquiry);
 }
 
-static void describe(struct finding *finding, const json_t *sketch,
-                     const struct conduct conducts[SIDES], const struct difference *difference,
-                     struct keyring *keyring)
+static void describe(struct finding *finding, const json_t *base, const json_t *sketch,
+                     const struct conduct conducts[SIDES], const struct difference *difference)
 {
     struct arena *arena = &finding->arena;
     arena_free(arena);
@@ -94,7 +94,6 @@ static void describe(struct finding *finding, const json_t *sketch,
     finding->name = recipe_name(arena, &finding->recipe);
     finding->summary = recipe_summary(arena, &finding->recipe);
     AUTO_BUFFER struct buffer change = {0};
-    json_auto_t *base = sketch_of(finding->recipe.base, keyring);
     sketch_write_change(&change, base, sketch);
     finding->change = arena_text(arena, change.length ? change.data : "none");
     for (int side = FIRST; side < SIDES; side++) {
@@ -114,8 +113,9 @@ static void keep(struct inquiry *inquiry, const struct conduct conducts[SIDES],
     struct finding *finding = &inquiry->finding;
     struct arena *arena = &finding->arena;
     finding->recipe = inquiry->tried;
-    json_auto_t *sketch = recipe_cook(&finding->recipe, trust->keyring);
-    describe(finding, sketch, conducts, difference, trust->keyring);
+    json_auto_t *base = sketch_of(finding->recipe.base, trust->keyring);
+    json_auto_t *sketch = recipe_cook(&finding->recipe, base, trust->keyring);
+    describe(finding, base, sketch, conducts, difference);
 
     AUTO_ARENA struct arena scratch = {0};
     AUTO_PROBLEMS struct problems none = {0};

@@ -107,13 +107,12 @@ static bool go_on_to(json_t *first, json_t *second)
     return true;
 }
 
-json_t *recipe_cook(const struct recipe *recipe, struct keyring *keyring)
+json_t *recipe_cook(const struct recipe *recipe, const json_t *base, struct keyring *keyring)
 {
     bool has_change = false;
     for (size_t i = 0; i < recipe->move_count; i++) {
         has_change |= recipe->moves[i].timing != TIMING_THROUGHOUT;
     }
-    json_auto_t *base = sketch_of(recipe->base, keyring);
     json_auto_t *first = with_moves(recipe, base, TIMING_AFTER_CHANGE, keyring);
     if (first && has_change) {
         json_auto_t *second = with_moves(recipe, base, TIMING_BEFORE_CHANGE, keyring);

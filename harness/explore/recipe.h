@@ -31,8 +31,11 @@ struct recipe {
 /* A mutation by its weight. */
 struct move move_draw(struct dice *dice);
 
-/* Its sketch, which the caller owns. NULL if a move finds nothing to do, or all cancel out. */
-json_t *recipe_cook(const struct recipe *recipe, struct keyring *keyring);
+/*
+ * Its sketch, from that of its base. The caller owns it. NULL if a move finds nothing to do, or all
+ * cancel out.
+ */
+json_t *recipe_cook(const struct recipe *recipe, const json_t *base, struct keyring *keyring);
 /* "field-repeated-and-tls", and "a repeated field, and a TLS fault or variation". */
 const char *recipe_name(struct arena *arena, const struct recipe *recipe);
 const char *recipe_summary(struct arena *arena, const struct recipe *recipe);
