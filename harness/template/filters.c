@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "harness/template/compression.h"
 #include "harness/template/expression.h"
+#include "harness/template/vary.h"
 #include "harness/world/served.h"
 #include "harness/yaml/node.h"
 
@@ -415,6 +416,7 @@ static const struct filter {
     {"deflate", compress, 0, 0},
     {"sign", sign, 1, 1},
     {"sign_der", sign, 1, 1},
+    {"vary", vary_until_signed_so, 2, 2},
     {"flip", flip, 0, 1},
     {"take", slice, 1, 1},
     {"drop", slice, 1, 1},

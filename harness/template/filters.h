@@ -15,6 +15,7 @@ struct filter_call {
     struct bytes arguments[FILTER_MOST_ARGUMENTS];
     size_t argument_count;
     struct scope *scope;
+    struct place place;
     struct buffer *out;
     struct error *error;
 };

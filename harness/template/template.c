@@ -152,6 +152,7 @@ static const struct node *read_filter(struct cursor *cursor, const struct node *
     struct filter_call call = {.name = read_name(cursor),
                                .input = text_of(scope, input),
                                .scope = scope,
+                               .place = place,
                                .out = &out,
                                .error = &error};
     if (!read_arguments(cursor, &call)) {

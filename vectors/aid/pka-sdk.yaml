@@ -62,6 +62,23 @@ scenarios:
       key-with-two-zs: {published: "${key.ed25519.fixed.base58-z-841}", why: "Only the first z is the prefix, and this key has 43 digits where most have 44."}
       key-like-multicodec: {published: "${key.ed25519.fixed.multicodec-88501}", why: These 32 octets merely begin like a multicodec prefix.}
 
+  - name: rare-signature
+    like: valid
+    why: The signature is 64 octets, whatever they are.
+    cases:
+      leading-zero: {chosen: "${base|vary:signer,'^00'}", why: One signature in 256 begins with an octet that a big number drops.}
+      final-zero: {chosen: "${base|vary:signer,'00$'}", why: One signature in 16 ends in an octet that looks like padding.}
+      high-bit: {chosen: "${base|vary:signer,'^[89a-f]'}", why: A big number with a sign gives this signature a 65th octet.}
+    let:
+      date: "[${request.time}..${request.time|plus:-20}|http_date]"
+      created: ;created=[${request.time}..${request.time|plus:-280}]
+      signature: ${chosen|sign:signer}
+      proof:
+        headers:
+          Date: ${chosen|match:'\n"date":.([^\n]*)'}
+          Signature-Input: sig=${chosen|match:'"@signature-params":.(.*)$'}
+          Signature: ${signature_header}
+
   - name: created
     like: valid
     why: Clocks may differ by up to 300 seconds either way.

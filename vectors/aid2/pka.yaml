@@ -27,6 +27,19 @@ scenarios:
       no-date: {date: "", why: The Date field plays no part in this version's proof.}
       old-date: {date: "${request.time|plus:-3600|http_date}", why: The Date field plays no part in this version's proof.}
 
+  - name: rare-signature
+    like: proof/handshake
+    why: The signature is 64 octets, whatever they are.
+    cases:
+      leading-zero: {chosen: "${base|vary:signer,'^00'}", why: One signature in 256 begins with an octet that a big number drops.}
+      final-zero: {chosen: "${base|vary:signer,'00$'}", why: One signature in 16 ends in an octet that looks like padding.}
+      high-bit: {chosen: "${base|vary:signer,'^[89a-f]'}", why: A big number with a sign gives this signature a 65th octet.}
+    let:
+      created: ;created=[${request.time}..${request.time|plus:-40}]
+      expires: ;expires=[${request.time|plus:60}..${request.time|plus:240}]
+      signature: ${chosen|sign:signer}
+      labelled_params: aid-pka=${chosen|match:'"@signature-params":.(.*)$'}
+
   - name: signature
     like: proof/handshake
     why: The signature has to be the published key's, over this very exchange.

@@ -1,6 +1,7 @@
 #include "clients/reference/aid/message_signature.h"
 
 #include "clients/reference/core/crypto.h"
+#include "clients/reference/core/fault.h"
 
 #include <string.h>
 #include <strings.h>
@@ -139,6 +140,18 @@ static bool is_repeated(struct sf_list components, size_t index)
     return false;
 }
 
+static struct bytes value_of(const struct message_signature *signature)
+{
+    struct bytes value = signature->value;
+    if (value.length && value.data[0] == 0 && fault("signature-loses-leading-zero")) {
+        value = (struct bytes){value.data + 1, value.length - 1};
+    }
+    if (value.length && value.data[value.length - 1] == 0 && fault("signature-loses-final-zero")) {
+        value.length--;
+    }
+    return value;
+}
+
 bool signature_verify(const struct message_signature *signature,
                       const struct signed_exchange *exchange, struct bytes key, struct error *error)
 {
@@ -154,6 +167,6 @@ bool signature_verify(const struct message_signature *signature,
         buffer_printf(&base, "%s: %s\n", components.items[i].serialized, value);
     }
     buffer_printf(&base, "\"@signature-params\": %s", signature->input.serialized);
-    return crypto_verify_raw_ed25519(key, buffer_bytes(&base), signature->value) ||
+    return crypto_verify_raw_ed25519(key, buffer_bytes(&base), value_of(signature)) ||
            error_set(error, "the signature does not verify with the published key");
 }

@@ -109,6 +109,8 @@
 {"looks-up-again-after-proof", "pka-required"},
 {"encoding-undecoded", "fallback-document"},
 {"proof-waits-for-body", "pka-accepts"},
+{"signature-loses-leading-zero", "pka-accepts"},
+{"signature-loses-final-zero", "pka-accepts"},
 {"informational-is-final", "http-semantics"},
 {"informational-fields-kept", "pka-required"},
 {"first-address-only", "addresses-tried"},

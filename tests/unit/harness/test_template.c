@@ -78,6 +78,9 @@ static const char *const values[][2] = {
     {"${key.ed25519|spki|hex|take:24} ${key.ed25519|public|length}", "302a300506032b6570032100 32"},
     {"${key.p256|public|take:1|hex} ${key.p256|spki|length} ${'m'|sign:key.p256|length}",
      "04 91 64"},
+    {"${'a[1..90] [9..1]'|vary:key.ed25519,'^00'|sign:key.ed25519|take:1|hex}", "00"},
+    {"${'[7..3] [x] [1..] [784111777..0|http_date]'|vary:key.ed25519,'.'}",
+     "7 [x] [1..] Sun, 06 Nov 1994 08:49:37 GMT"},
 };
 
 START_TEST(filters_give_the_published_values)
@@ -105,6 +108,11 @@ static const struct {
     {"${request.url}", 3, "there is no request here"},
     {"${loop}", 0, "refers to itself"},
     {"${nest}", 0, "refer to itself"},
+    {"${'[1..3][2..1]'|vary:key.ed25519,'z'}", 18, "none of 6 signatures"},
+    {"${'[1..999999999]'|vary:key.ed25519,'z'}", 0, "limit"},
+    {"${'[1..2|dte]'|vary:key.ed25519,'.'}", 16, "unknown filter"},
+    {"${'[1..2]'|vary:key.p256,'.'}", 12, "needs an Ed25519 key"},
+    {"${'plain'|vary:key.ed25519,'.'}", 11, "needs a range"},
     {"${'x'|repeat:4000000|repeat:2}", 22, "over the limit"},
     {"${'x'|match:'(((a{99}){99}){99})'}", 7, "over the limit"},
 };
