@@ -6,6 +6,7 @@
 #include "harness/yaml/emit.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     LEAST_LAG = 32,
@@ -25,11 +26,20 @@ struct pending {
     uint64_t shape;
 };
 
+/* The scenarios of one file. */
+struct topic {
+    const struct scenarios *family;
+    size_t first;
+    size_t count;
+};
+
 /* Its size is fixed, so that memory stays flat. */
 struct breeder {
-    const struct scenarios *families;
-    size_t family_count;
-    size_t scenario_count;
+    struct arena arena;
+    struct {
+        struct topic *items;
+        size_t count;
+    } topics;
     const struct trust *trust;
     const json_t *client;
     uint64_t made;
@@ -41,22 +51,35 @@ struct breeder {
     uint8_t shapes[SHAPE_BITS / 8];
 };
 
+static void add_topics(struct breeder *breeder, const struct scenarios *family)
+{
+    for (size_t i = 0; i < family->count; i++) {
+        const char *id = family->items[i]->id;
+        size_t length = (size_t)(strrchr(id, '/') - id) + 1;
+        if (i == 0 || strncmp(id, family->items[i - 1]->id, length) != 0) {
+            LIST_PUSH(&breeder->arena, breeder->topics, (struct topic){family, i, 0});
+        }
+        breeder->topics.items[breeder->topics.count - 1].count++;
+    }
+}
+
 struct breeder *breeder_create(const struct scenarios *families, size_t family_count,
                                const struct trust *trust, const json_t *client)
 {
     struct breeder *breeder = xcalloc(1, sizeof *breeder);
-    breeder->families = families;
-    breeder->family_count = family_count;
     breeder->trust = trust;
     breeder->client = client;
     for (size_t i = 0; i < family_count; i++) {
-        breeder->scenario_count += families[i].count;
+        add_topics(breeder, &families[i]);
     }
     return breeder;
 }
 
 void breeder_destroy(struct breeder *breeder)
 {
+    if (breeder) {
+        arena_free(&breeder->arena);
+    }
     free(breeder);
 }
 
@@ -142,15 +165,15 @@ static bool demands_result(const struct scenario *scenario, struct keyring *keyr
     return demands;
 }
 
-/* A world that is refused mostly stays so, whatever else changes: its control gets most turns. */
+/*
+ * Each file gets as many turns, however long its tables are. A world that is refused mostly stays
+ * so, whatever else changes: its control gets most of its turns.
+ */
 static struct recipe some_scenario(const struct breeder *breeder, struct dice *dice)
 {
-    size_t index = dice_below(dice, breeder->scenario_count);
-    const struct scenarios *family = breeder->families;
-    for (; index >= family->count; family++) {
-        index -= family->count;
-    }
-    const struct scenario *base = family->items[index];
+    const struct topic *topic = &breeder->topics.items[dice_below(dice, breeder->topics.count)];
+    const struct scenarios *family = topic->family;
+    const struct scenario *base = family->items[topic->first + dice_below(dice, topic->count)];
     if (is_among(family, base->control) && !demands_result(base, breeder->trust->keyring) &&
         !dice_one_in(dice, REFUSED_ODDS)) {
         base = base->control;

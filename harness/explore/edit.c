@@ -1,5 +1,9 @@
 #include "harness/explore/edit.h"
 
+#include "base/text.h"
+
+#include <string.h>
+
 enum {
     MOST_DONORS_ASKED = 6,
     SHORT_TIMEOUT_MS = 400,
@@ -92,6 +96,54 @@ bool edit_add_line(struct edit *edit, const char *line)
     edit->spot.line += dice_below(edit->dice, 2);
     parts_insert(edit->arena, &lines, edit->spot.line, line);
     return edit_put_lines(edit, &lines);
+}
+
+bool edit_frame_zone(struct edit *edit, const char *before, const char *after)
+{
+    const json_t *zone = json_object_get(edit->sketch, "dns");
+    const char *text = zone ? json_string_value(zone) : "";
+    return text && json_object_set_new(
+                       edit->sketch, "dns",
+                       json_sprintf("%s%s%s%s", before, text,
+                                    !*text || text_ends_with(text, "\n") ? "" : "\n", after)) == 0;
+}
+
+static const char *replaced(struct arena *arena, const char *text, const char *old, const char *new)
+{
+    AUTO_BUFFER struct buffer out = {0};
+    for (const char *at = NULL; (at = strstr(text, old)); text = at + strlen(old)) {
+        buffer_printf(&out, "%.*s%s", (int)(at - text), text, new);
+    }
+    return out.length ? arena_printf(arena, "%s%s", out.data, text) : text;
+}
+
+json_t *edit_with_replacement(struct arena *arena, json_t *value, const char *old, const char *new)
+{
+    if (json_is_string(value) && strstr(json_string_value(value), old)) {
+        return json_string(replaced(arena, json_string_value(value), old, new));
+    }
+    if (!json_is_object(value) && !json_is_array(value)) {
+        return json_incref(value);
+    }
+    json_t *copy = json_is_array(value) ? json_array() : json_object();
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        json_array_append_new(copy,
+                              edit_with_replacement(arena, json_array_get(value, i), old, new));
+    }
+    const char *key = NULL;
+    json_t *member = NULL;
+    json_object_foreach (value, key, member) {
+        json_object_set_new(copy, replaced(arena, key, old, new),
+                            edit_with_replacement(arena, member, old, new));
+    }
+    return copy;
+}
+
+bool edit_replace_in_world(struct edit *edit, const char *old, const char *new)
+{
+    json_auto_t *copy = edit_with_replacement(edit->arena, edit->sketch, old, new);
+    json_object_del(copy, "steps");
+    return json_object_update(edit->sketch, copy) == 0;
 }
 
 const struct scenario *edit_donor(struct edit *edit)

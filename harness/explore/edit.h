@@ -37,6 +37,14 @@ bool edit_put_record(struct edit *edit, const struct record_line *record);
 /* Puts a line before the spot's, or after it. */
 bool edit_add_line(struct edit *edit, const char *line);
 
+/* Puts lines before and after the text of the scenario's own zone. The spot is then void. */
+bool edit_frame_zone(struct edit *edit, const char *before, const char *after);
+
+/* A new value in which `old` has become `new`, in keys too. */
+json_t *edit_with_replacement(struct arena *arena, json_t *value, const char *old, const char *new);
+/* Does that to all of the sketch but its steps. The spot is then void. */
+bool edit_replace_in_world(struct edit *edit, const char *old, const char *new);
+
 const struct scenario *edit_donor(struct edit *edit);
 /*
  * The text at a spot with one of these traits in some other scenario: the line of a record, or

@@ -14,7 +14,8 @@ struct mutation {
 
 /* Each ends with {0}. */
 extern const struct mutation value_mutations[], field_mutations[], record_mutations[],
-    web_mutations[], json_mutations[], fault_mutations[], crossing_mutations[];
+    web_mutations[], json_mutations[], fault_mutations[], crossing_mutations[], owner_mutations[],
+    time_mutations[], request_mutations[];
 
 /* values.c: edits that the other families apply to parts of a text. NULL if nothing changes. */
 typedef const char *rewording(struct edit *edit, const char *phrase);
@@ -22,3 +23,5 @@ rewording reword_case, reword_space, reword_affix, reword_number, reword_somehow
 
 /* fields.c: rewords the value of one of the spot's fields, or all of a text that has none. */
 bool mutate_value(struct edit *edit, rewording *reword);
+/* fields.c: changes their keys' case, their white space or their order. */
+bool respell_fields(struct edit *edit);

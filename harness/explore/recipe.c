@@ -1,12 +1,10 @@
 #include "harness/explore/recipe.h"
 
-#include "harness/world/world.h"
-
-#include <string.h>
+#include "harness/explore/sequel.h"
 
 static const struct mutation *const families[] = {
-    value_mutations, field_mutations, record_mutations,   web_mutations,
-    json_mutations,  fault_mutations, crossing_mutations,
+    value_mutations, field_mutations,    record_mutations, web_mutations,  json_mutations,
+    fault_mutations, crossing_mutations, owner_mutations,  time_mutations, request_mutations,
 };
 
 struct move move_draw(struct dice *dice)
@@ -46,67 +44,6 @@ static json_t *with_moves(const struct recipe *recipe, const json_t *base, enum 
     return json_incref(sketch);
 }
 
-static bool is_unchanged(const json_t *before, const json_t *after)
-{
-    json_auto_t *overlay = sketch_overlay(before, after);
-    json_object_del(overlay, "timeout_ms");
-    return json_object_size(overlay) == 0;
-}
-
-/* While an answer may be cached, the old is as right as the new. False if one still may be. */
-static bool forbid_caching(json_t *sketch)
-{
-    AUTO_ARENA struct arena arena = {0};
-    struct spots spots = spots_find(&arena, sketch);
-    EACH (spot, spots) {
-        if (spot->traits & TRAIT_RECORD) {
-            const char *ttl = edit_record(&(struct edit){.arena = &arena, .spot = *spot}).ttl;
-            if ((ttl && strcmp(ttl, "0") != 0) || strstr(json_string_value(spot->value), "$TTL")) {
-                return false;
-            }
-        }
-    }
-    EACH (spot, spots) {
-        const char *text = spot->traits & TRAIT_ZONE
-                               ? json_string_value(json_object_get(spot->value, "dns"))
-                               : NULL;
-        if (text) {
-            json_object_set_new(spot->value, "dns", json_sprintf("$TTL 0\n%s", text));
-        }
-    }
-    return true;
-}
-
-/* Gives `first` the steps that lead on to the world of `second`, and to its last request. */
-static bool go_on_to(json_t *first, json_t *second)
-{
-    /* A failure may be cached too (RFC 9520). */
-    if (json_object_get(first, "dns_faults") || !forbid_caching(first) || !forbid_caching(second)) {
-        return false;
-    }
-    json_auto_t *request = json_deep_copy(sketch_last_request(second));
-    if (!request || is_unchanged(first, second)) {
-        return false;
-    }
-    json_auto_t *change = sketch_overlay(first, second);
-    for (const char *const *key = WORDS("options", "timeout_ms"); *key; key++) {
-        const json_t *value = json_object_get(change, *key);
-        if (value && !json_object_get(request, *key)) {
-            json_object_set(request, *key, json_is_null(value) ? NULL : (json_t *)value);
-        }
-        json_object_del(change, *key);
-    }
-    json_object_del(change, "steps");
-    json_object_del(change, "commands");
-    json_t *steps = json_object_get(first, "steps");
-    if (json_object_size(change)) {
-        json_array_append_new(steps, json_pack("{sO}", "change", change));
-    }
-    json_array_append(steps, request);
-    json_object_set(first, "needs", json_object_get(second, "needs"));
-    return true;
-}
-
 json_t *recipe_cook(const struct recipe *recipe, const json_t *base, struct keyring *keyring)
 {
     bool has_change = false;
@@ -116,9 +53,13 @@ json_t *recipe_cook(const struct recipe *recipe, const json_t *base, struct keyr
     json_auto_t *first = with_moves(recipe, base, TIMING_AFTER_CHANGE, keyring);
     if (first && has_change) {
         json_auto_t *second = with_moves(recipe, base, TIMING_BEFORE_CHANGE, keyring);
-        return second && go_on_to(first, second) ? json_incref(first) : NULL;
+        return second && sequel_forbid_caching(first) && sequel_forbid_caching(second) &&
+                       sequel_add(first, second)
+                   ? json_incref(first)
+                   : NULL;
     }
-    return first && !(recipe->move_count && is_unchanged(base, first)) ? json_incref(first) : NULL;
+    return first && !(recipe->move_count && sketch_is_unchanged(base, first)) ? json_incref(first)
+                                                                              : NULL;
 }
 
 const char *recipe_name(struct arena *arena, const struct recipe *recipe)

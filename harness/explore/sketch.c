@@ -189,6 +189,13 @@ json_t *sketch_overlay(const json_t *before, const json_t *after)
     return overlay;
 }
 
+bool sketch_is_unchanged(const json_t *before, const json_t *after)
+{
+    json_auto_t *overlay = sketch_overlay(before, after);
+    json_object_del(overlay, "timeout_ms");
+    return json_object_size(overlay) == 0;
+}
+
 static void write_item(struct buffer *out, const char *label, const char *text)
 {
     size_t length = strlen(text);

@@ -32,5 +32,7 @@ json_t *sketch_last_request(const json_t *sketch);
 
 /* The keys that a scenario `like` the first needs to become the second. The caller owns them. */
 json_t *sketch_overlay(const json_t *before, const json_t *after);
+/* Whether they differ in nothing but patience. */
+bool sketch_is_unchanged(const json_t *before, const json_t *after);
 /* Appends how they differ, on one line. */
 void sketch_write_change(struct buffer *out, const json_t *before, const json_t *after);

@@ -9,6 +9,7 @@
 
 enum {
     MOST_DEPTH = 40,
+    UNFOLDED_LEVELS = 4,
     TXT_TICKETS = 6, /* a record's data matters more than any one variable in it */
 };
 
@@ -73,14 +74,15 @@ const char *fields_separator(const char *phrase)
     return NULL;
 }
 
-static const char *unfold(struct arena *arena, const json_t *sketch, const char *phrase, int depth)
+static const char *unfold(struct arena *arena, const json_t *sketch, const char *phrase,
+                          bool only_fields, int depth)
 {
     struct names units = phrase_units(arena, phrase);
     EACH (unit, units) {
         const char *inner =
             json_string_value(sketch_variable(sketch, phrase_variable(arena, *unit)));
-        inner = inner && depth ? unfold(arena, sketch, inner, depth - 1) : NULL;
-        if (inner && (phrase_find(inner, ";") || phrase_find(inner, "="))) {
+        inner = inner && depth ? unfold(arena, sketch, inner, only_fields, depth - 1) : NULL;
+        if (inner && (!only_fields || phrase_find(inner, ";") || phrase_find(inner, "="))) {
             *unit = inner;
         }
     }
@@ -89,8 +91,12 @@ static const char *unfold(struct arena *arena, const json_t *sketch, const char 
 
 const char *fields_unfold(struct arena *arena, const json_t *sketch, const char *phrase)
 {
-    const int levels = 4;
-    return unfold(arena, sketch, phrase, levels);
+    return unfold(arena, sketch, phrase, true, UNFOLDED_LEVELS);
+}
+
+const char *variables_unfold(struct arena *arena, const json_t *sketch, const char *phrase)
+{
+    return unfold(arena, sketch, phrase, false, UNFOLDED_LEVELS);
 }
 
 /* What a value is for, by the vector format. */

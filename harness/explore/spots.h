@@ -64,3 +64,5 @@ const char *record_line_txt(struct arena *arena, const struct record_line *recor
 const char *fields_separator(const char *phrase);
 /* Writes out the variables that hold fields, so that all the fields show. */
 const char *fields_unfold(struct arena *arena, const json_t *sketch, const char *phrase);
+/* The same for all the variables that hold text. */
+const char *variables_unfold(struct arena *arena, const json_t *sketch, const char *phrase);

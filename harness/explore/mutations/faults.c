@@ -50,6 +50,16 @@ static bool spoil_zone(struct edit *edit)
                            json_string(dice_name(edit->dice, mockdns_dnssec_fault_at)));
 }
 
+/* Of what a client needs only to check its answer. */
+static bool spoil_proof(struct edit *edit)
+{
+    return edit_put_member(
+        edit, "dnssec",
+        json_pack("{ssss}", "fault",
+                  DICE_WORD(edit->dice, "corrupt-signature", "missing-signature"), "type",
+                  DICE_WORD(edit->dice, "NSEC", "NSEC", "DNSKEY", "DS")));
+}
+
 static bool spoil_record(struct edit *edit)
 {
     struct record_line record = edit_record(edit);
@@ -145,11 +155,12 @@ const struct mutation fault_mutations[] = {
     {"unsigned", "an unsigned zone", TRAIT_ZONE, 3, unsign},
     {"dnssec-fault", "a DNSSEC fault", TRAIT_ZONE, 3, spoil_zone},
     {"dnssec-fault", "a DNSSEC fault", TRAIT_RECORD, 3, spoil_record},
-    {"dnssec-mode", "another kind of signed zone", TRAIT_ZONE, 2, sign_otherwise},
+    {"dnssec-fault", "a DNSSEC fault", TRAIT_ZONE, 3, spoil_proof},
+    {"dnssec-mode", "another kind of signed zone", TRAIT_ZONE, 3, sign_otherwise},
     {"resolver", "another kind of resolver", TRAIT_SCENARIO, 2, change_resolver},
-    {"tls", "a TLS fault or variation", TRAIT_ORIGIN, 30, vary_tls},
-    {"alpn", "an origin with one version of HTTP", TRAIT_ORIGIN, 2, change_alpn},
-    {"closed", "a closed origin", TRAIT_ORIGIN, 2, close_origin},
+    {"tls", "a TLS fault or variation", TRAIT_ORIGIN, 24, vary_tls},
+    {"alpn", "an origin with one version of HTTP", TRAIT_ORIGIN, 4, change_alpn},
+    {"closed", "a closed origin", TRAIT_ORIGIN, 5, close_origin},
     {"http-fault", "a fault in a response", TRAIT_RESPONSE, 2, break_response},
     {"encoding", "a compressed response", TRAIT_RESPONSE, 2, compress},
     {"informational", "an informational response before the final one", TRAIT_RESPONSE, 3, inform},

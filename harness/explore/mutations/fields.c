@@ -196,6 +196,12 @@ static bool change_separator(struct edit *edit)
     return put_fields(edit, &fields);
 }
 
+bool respell_fields(struct edit *edit)
+{
+    static bool (*const ways[])(struct edit *) = {key_case, key_space, reorder, change_separator};
+    return ways[dice_below(edit->dice, COUNT_OF(ways))](edit);
+}
+
 enum {
     ANY_FIELDS = TRAIT_TXT | TRAIT_FIELDS
 };

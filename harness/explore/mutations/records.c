@@ -82,7 +82,7 @@ static bool add_twin(struct edit *edit)
         return edit_put_phrase(
             edit, arena_printf(edit->arena, "%s%s", copy, DICE_WORD(edit->dice, ";", ";x=1", " ")));
     }
-    return mutate_value(edit, reword_somehow);
+    return dice_one_in(edit->dice, 2) ? respell_fields(edit) : mutate_value(edit, reword_somehow);
 }
 
 static bool borrow(struct edit *edit)
@@ -100,56 +100,6 @@ static bool borrow(struct edit *edit)
     return is_alike && dice_one_in(edit->dice, 3)
                ? edit_put_record(edit, &record)
                : edit_add_line(edit, record_line_text(edit->arena, &record));
-}
-
-static struct names rename_owner(struct edit *edit, const char *owner, const char *name)
-{
-    struct names lines = edit_lines(edit);
-    EACH (line, lines) {
-        struct record_line record;
-        if (record_line_read(edit->arena, *line, &record) && strcmp(record.owner, owner) == 0) {
-            record.owner = name;
-            *line = record_line_text(edit->arena, &record);
-        }
-    }
-    return lines;
-}
-
-static bool add_aliases(struct edit *edit)
-{
-    const char *owner = edit_record(edit).owner;
-    struct names lines = rename_owner(edit, owner, "aliased");
-    size_t hops = dice_one_in(edit->dice, 2) ? 0 : dice_below(edit->dice, 10);
-    for (size_t i = 0; i < hops; i++) {
-        const char *hop = arena_printf(edit->arena, "hop%zu", i + 1);
-        LIST_PUSH(edit->arena, lines, arena_printf(edit->arena, "%s CNAME %s", owner, hop));
-        owner = hop;
-    }
-    const char *target =
-        dice_one_in(edit->dice, 6) ? DICE_WORD(edit->dice, "nowhere", owner) : "aliased";
-    LIST_PUSH(edit->arena, lines, arena_printf(edit->arena, "%s CNAME %s", owner, target));
-    return edit_put_lines(edit, &lines);
-}
-
-/* To where a client might look by mistake, or to a wildcard. */
-static bool move_owner(struct edit *edit)
-{
-    const char *owner = edit_record(edit).owner;
-    struct names labels = phrase_split(edit->arena, owner, ".");
-    size_t index = dice_below(edit->dice, labels.count);
-    switch (dice_below(edit->dice, 4)) {
-    case 0:
-        labels.items[0] = "*";
-        break;
-    case 1:
-        labels.items[index] += labels.items[index][0] == '_';
-        break;
-    default:
-        parts_remove(&labels, index);
-    }
-    struct names lines =
-        rename_owner(edit, owner, labels.count ? names_join(edit->arena, &labels, ".") : "@");
-    return edit_put_lines(edit, &lines);
 }
 
 static bool change_ttl(struct edit *edit)
@@ -209,12 +159,10 @@ static bool change_target(struct edit *edit)
 const struct mutation record_mutations[] = {
     {"split", "TXT data in several strings", TRAIT_TXT, 4, split_strings},
     {"neighbour", "an unrelated TXT record at the same name", TRAIT_RECORD, 5, add_neighbour},
-    {"twin", "a second, slightly different record", TRAIT_RECORD, 8, add_twin},
+    {"twin", "a second, slightly different record", TRAIT_RECORD, 12, add_twin},
     {"record-borrowed", "a record of another scenario", TRAIT_RECORD, 8, borrow},
     {"record-dropped", "a missing record", TRAIT_RECORD, 3, drop},
     {"record-data", "other data in a record", TRAIT_RECORD, 12, change_data},
-    {"alias", "aliases in front of a record", TRAIT_RECORD, 3, add_aliases},
-    {"owner", "a record at another name", TRAIT_RECORD, 4, move_owner},
     {"ttl", "another TTL", TRAIT_RECORD, 1, change_ttl},
     {"record-order", "records in reverse order", TRAIT_SCENARIO, 2, reverse},
     {"svcb-parameter", "a further SVCB parameter", TRAIT_SVCB, 10, add_parameter},

@@ -120,6 +120,12 @@ static const char *reword_long(struct edit *edit, const char *phrase)
 static const char *other_number(struct edit *edit, long long number)
 {
     static const long long steps[] = {1, -1, 1, -1, 10, 100, -100, 256, 400, -400, 4000, -4000};
+    /* The same number to a client that drops its sign, or its upper bits. */
+    const long long twins[] = {-number, number + (1 << 8), number + (1 << 16),
+                               number + (1LL << 32)};
+    if (dice_one_in(edit->dice, 4)) {
+        return arena_printf(edit->arena, "%lld", twins[dice_below(edit->dice, COUNT_OF(twins))]);
+    }
     if (dice_one_in(edit->dice, 2)) {
         return arena_printf(edit->arena, "%lld",
                             number + steps[dice_below(edit->dice, COUNT_OF(steps))]);
@@ -232,25 +238,6 @@ static bool mutate_key(struct edit *edit)
                            DICE_WORD(edit->dice, "${key.ed25519.other}", "${key.p256.other}"));
 }
 
-/* A request has to stay one that an application could make. */
-static bool mutate_name(struct edit *edit)
-{
-    const char *name = edit_phrase(edit);
-    const char *domain = phrase_find(name, "${domain}");
-    if (dice_one_in(edit->dice, 3)) {
-        return edit_put_phrase(edit, reword_case(edit, name));
-    }
-    if (!domain) {
-        return edit_put_phrase(edit, arena_printf(edit->arena, "%s%s", name,
-                                                  DICE_WORD(edit->dice, "X", "+x", ".x", "é")));
-    }
-    return edit_put_phrase(
-        edit, arena_printf(edit->arena, "%.*s%s%s", (int)(domain - name), name,
-                           DICE_WORD(edit->dice, "www.${domain}", "sub.${domain}", "a.b.${domain}",
-                                     "${domain}.", "bücher.${domain}", "straße.${domain}"),
-                           domain + strlen("${domain}")));
-}
-
 enum {
     ANY_TEXT = TRAIT_TXT | TRAIT_TEXT
 };
@@ -269,6 +256,5 @@ const struct mutation value_mutations[] = {
     {"url-scheme", "another scheme in a URL", TRAIT_URL, 4, mutate_scheme},
     {"url", "an unusual URL", TRAIT_URL, 6, mutate_url},
     {"key", "another key", TRAIT_KEY, 12, mutate_key},
-    {"name-asked", "another name to ask about", TRAIT_NAME, 5, mutate_name},
     {0},
 };

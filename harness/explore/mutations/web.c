@@ -129,36 +129,6 @@ static bool redirect_away(struct edit *edit)
     return redirect_to(edit, arena_printf(edit->arena, "%s/moved", target));
 }
 
-static const char *replaced(struct arena *arena, const char *phrase, const char *old,
-                            const char *new)
-{
-    struct names parts = phrase_split(arena, phrase, old);
-    return names_join(arena, &parts, new);
-}
-
-/* A new value in which `old` has become `new`, in keys too. */
-static json_t *with_replacement(struct arena *arena, json_t *value, const char *old,
-                                const char *new)
-{
-    if (json_is_string(value) && strstr(json_string_value(value), old)) {
-        return json_string(replaced(arena, json_string_value(value), old, new));
-    }
-    if (!json_is_object(value) && !json_is_array(value)) {
-        return json_incref(value);
-    }
-    json_t *copy = json_is_array(value) ? json_array() : json_object();
-    for (size_t i = 0; i < json_array_size(value); i++) {
-        json_array_append_new(copy, with_replacement(arena, json_array_get(value, i), old, new));
-    }
-    const char *key = NULL;
-    json_t *member = NULL;
-    json_object_foreach (value, key, member) {
-        json_object_set_new(copy, replaced(arena, key, old, new),
-                            with_replacement(arena, member, old, new));
-    }
-    return copy;
-}
-
 /* The origin moves, and the world's URLs follow it. The requests stay as they are. */
 static bool move_origin(struct edit *edit)
 {
@@ -169,9 +139,28 @@ static bool move_origin(struct edit *edit)
     const char *moved = dice_one_in(edit->dice, 3)
                             ? arena_printf(edit->arena, "http://%s", host)
                             : arena_printf(edit->arena, "https://%s:8443", host);
-    json_auto_t *copy = with_replacement(edit->arena, edit->sketch, edit->spot.origin, moved);
-    json_object_del(copy, "steps");
-    return json_object_update(edit->sketch, copy) == 0;
+    return edit_replace_in_world(edit, edit->spot.origin, moved);
+}
+
+/* The certificate may name the alias's target, which is not what the client asked for. */
+static bool alias_origin(struct edit *edit)
+{
+    const char *host = host_of(&edit->spot);
+    if (!host) {
+        return false;
+    }
+    if (dice_one_in(edit->dice, 3)) {
+        edit_put_member(edit, "tls", json_pack("{s[s]}", "names", "edge.${domain}"));
+    }
+    edit_put_member(edit, "addresses", json_pack("[s]", "192.0.2.78"));
+    return edit_frame_zone(edit, "",
+                           arena_printf(edit->arena, "%s. CNAME edge\nedge A 192.0.2.78\n", host));
+}
+
+static bool add_dead_address(struct edit *edit)
+{
+    edit_put_member(edit, "addresses", json_pack("[ss]", "192.0.2.78", "192.0.2.79"));
+    return edit_put_member(edit, "closed", json_pack("[s]", "192.0.2.78"));
 }
 
 const struct mutation web_mutations[] = {
@@ -183,5 +172,8 @@ const struct mutation web_mutations[] = {
     {"redirect", "a redirect within the origin", TRAIT_ROUTE, 3, redirect_within},
     {"redirect-away", "a redirect to another origin", TRAIT_ROUTE, 8, redirect_away},
     {"origin-moved", "an origin on another port or scheme", TRAIT_ORIGIN, 4, move_origin},
+    {"origin-alias", "an origin whose name is an alias", TRAIT_ORIGIN, 5, alias_origin},
+    {"dead-address", "an origin with an address that refuses connections", TRAIT_ORIGIN, 3,
+     add_dead_address},
     {0},
 };

@@ -1,0 +1,167 @@
+/* Changes to where a record lives: at another name, behind aliases, or in another zone. */
+#include "harness/explore/mutation.h"
+
+#include "base/text.h"
+#include "harness/explore/sequel.h"
+#include "mockdns/mockdns.h"
+
+#include <string.h>
+
+#define OTHER_ZONE "${label}-host.example"
+
+/* A CNAME stands for all the records at its name; SVCB's own kind of alias, for those of its type.
+ */
+struct alias {
+    const char *owner;
+    const char *words; /* between the owner and the target */
+    const char *type;  /* NULL for all */
+};
+
+static struct alias some_alias(struct edit *edit)
+{
+    struct record_line record = edit_record(edit);
+    if (edit->spot.traits & TRAIT_SVCB && !dice_one_in(edit->dice, 3)) {
+        return (struct alias){record.owner, arena_printf(edit->arena, "%s 0", record.type),
+                              record.type};
+    }
+    return (struct alias){record.owner, "CNAME", NULL};
+}
+
+/* Takes the records that the alias stands for out of `lines`, and returns them under a new name. */
+static const char *take_records(struct arena *arena, struct names *lines, struct alias alias,
+                                const char *name)
+{
+    struct names taken = {0};
+    for (size_t i = 0; i < lines->count; i++) {
+        struct record_line record;
+        if (record_line_read(arena, lines->items[i], &record) &&
+            strcmp(record.owner, alias.owner) == 0 &&
+            (!alias.type || strcmp(record.type, alias.type) == 0)) {
+            record.owner = name;
+            LIST_PUSH(arena, taken, record_line_text(arena, &record));
+            parts_remove(lines, i--);
+        }
+    }
+    return names_join(arena, &taken, "\n");
+}
+
+/* The zone text's lines, with those records moved to another name. */
+static struct names moved_to(struct edit *edit, struct alias alias, const char *name)
+{
+    struct names lines = edit_lines(edit);
+    const char *moved = take_records(edit->arena, &lines, alias, name);
+    parts_insert(edit->arena, &lines, lines.count, moved);
+    return lines;
+}
+
+static void add_link(struct edit *edit, struct names *lines, const char *from, const char *words,
+                     const char *to)
+{
+    parts_insert(edit->arena, lines, lines->count,
+                 arena_printf(edit->arena, "%s %s %s", from, words, to));
+}
+
+static bool add_aliases(struct edit *edit)
+{
+    struct alias alias = some_alias(edit);
+    struct names lines = moved_to(edit, alias, "aliased");
+    size_t hops = dice_one_in(edit->dice, 2) ? 0 : dice_below(edit->dice, 10);
+    for (size_t i = 0; i < hops; i++) {
+        const char *hop = arena_printf(edit->arena, "hop%zu", i + 1);
+        add_link(edit, &lines, alias.owner, alias.words, hop);
+        alias.owner = hop;
+    }
+    add_link(edit, &lines, alias.owner, alias.words,
+             dice_one_in(edit->dice, 4) ? DICE_WORD(edit->dice, "nowhere", alias.owner)
+                                        : "aliased");
+    return edit_put_lines(edit, &lines);
+}
+
+/* The two zones need not be equally trustworthy. */
+static bool alias_to_other_zone(struct edit *edit)
+{
+    struct alias alias = some_alias(edit);
+    struct names lines = edit_lines(edit);
+    json_t *zone = json_pack(
+        "{so}", "dns", json_sprintf("%s\n", take_records(edit->arena, &lines, alias, "aliased")));
+    add_link(edit, &lines, alias.owner, alias.words, "aliased." OTHER_ZONE ".");
+    edit_put_lines(edit, &lines);
+    const char *state =
+        dice_one_in(edit->dice, 2) ? "unsigned" : dice_name(edit->dice, mockdns_dnssec_fault_at);
+    if (!dice_one_in(edit->dice, 5)) {
+        json_object_set_new(dice_one_in(edit->dice, 3) ? edit->sketch : zone, "dnssec",
+                            json_string(state));
+    }
+    if (!json_object_get(edit->sketch, "zones")) {
+        json_object_set_new(edit->sketch, "zones", json_object());
+    }
+    return json_object_set_new(json_object_get(edit->sketch, "zones"), OTHER_ZONE, zone) == 0;
+}
+
+/* Three links, of which only `brief` may not be cached. It leads nowhere if `is_broken`. */
+static bool put_chain(struct edit *edit, size_t brief, bool is_broken)
+{
+    const char *owner = edit_record(edit).owner;
+    const char *const names[] = {owner, "hop1", "hop2", "aliased"};
+    struct names lines = moved_to(edit, (struct alias){.owner = owner}, "aliased");
+    for (size_t i = 0; i + 1 < COUNT_OF(names); i++) {
+        add_link(edit, &lines, names[i], i == brief ? "0 CNAME" : "300 CNAME",
+                 i == brief && is_broken ? "nowhere" : names[i + 1]);
+    }
+    return edit_put_lines(edit, &lines);
+}
+
+static bool break_chain_later(struct edit *edit)
+{
+    size_t brief = dice_below(edit->dice, 3);
+    struct edit broken = *edit;
+    json_auto_t *text = json_incref(edit->spot.value);
+    put_chain(&broken, brief, true);
+    json_auto_t *later = json_deep_copy(edit->sketch);
+    return put_chain(edit, brief, false) && sequel_add(edit->sketch, later);
+}
+
+static bool move_below_search_suffix(struct edit *edit)
+{
+    const char *owner = edit_record(edit).owner;
+    if (text_ends_with(owner, ".") || strcmp(owner, "@") == 0) {
+        return false;
+    }
+    struct names lines = moved_to(edit, (struct alias){.owner = owner},
+                                  arena_printf(edit->arena, "%s.${domain}.corp", owner));
+    edit_put_lines(edit, &lines);
+    return json_object_set_new(edit->sketch, "resolv_conf",
+                               json_pack("{s[s]}", "search", "corp.${domain}")) == 0;
+}
+
+/* To where a client might look by mistake, or to a wildcard. */
+static bool move_owner(struct edit *edit)
+{
+    const char *owner = edit_record(edit).owner;
+    struct names labels = phrase_split(edit->arena, owner, ".");
+    size_t index = dice_below(edit->dice, labels.count);
+    switch (dice_below(edit->dice, 4)) {
+    case 0:
+        labels.items[0] = "*";
+        break;
+    case 1:
+        labels.items[index] += labels.items[index][0] == '_';
+        break;
+    default:
+        parts_remove(&labels, index);
+    }
+    struct names lines = moved_to(edit, (struct alias){.owner = owner},
+                                  labels.count ? names_join(edit->arena, &labels, ".") : "@");
+    return edit_put_lines(edit, &lines);
+}
+
+const struct mutation owner_mutations[] = {
+    {"alias", "aliases in front of a record", TRAIT_RECORD, 6, add_aliases},
+    {"alias-zone", "an alias into another zone", TRAIT_RECORD, 6, alias_to_other_zone},
+    {"alias-broken", "a chain of aliases whose one uncached link breaks", TRAIT_RECORD, 2,
+     break_chain_later},
+    {"owner", "a record at another name", TRAIT_RECORD, 5, move_owner},
+    {"search-list", "a record below a suffix of the search list", TRAIT_RECORD, 1,
+     move_below_search_suffix},
+    {0},
+};

@@ -1,0 +1,9 @@
+/* Cases that ask again in the same session. */
+#pragma once
+
+#include "harness/explore/sketch.h"
+
+/* While an answer may be cached, the old is as right as the new. False if one still may be. */
+bool sequel_forbid_caching(json_t *sketch);
+/* Gives `first` the steps that lead on to the world of `second`, and to its last request. */
+bool sequel_add(json_t *first, const json_t *second);
