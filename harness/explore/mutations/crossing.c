@@ -165,6 +165,6 @@ const struct mutation crossing_mutations[] = {
     {"world-borrowed", "a part of another scenario's world", TRAIT_SCENARIO, 6, borrow_world_key},
     {"crossed", "another scenario's change as well", TRAIT_SCENARIO, 12, borrow_change},
     {"request-borrowed", "another scenario's request", TRAIT_SCENARIO, 8, borrow_operation},
-    {"options-borrowed", "another scenario's options", TRAIT_SCENARIO, 10, borrow_options},
+    {"options-borrowed", "another scenario's options", TRAIT_SCENARIO, 40, borrow_options},
     {0},
 };
