@@ -104,9 +104,12 @@ CLIENT = """
 
 
 class Exploring(Case):
+    seed = 1
+
     def explore(self, *options, adapter, status):
         path = self.dir / "report.json"
-        self.done = discovet("explore", "--seed=1", "-j4", "--json", path, *options, "--", *adapter)
+        options = f"--seed={self.seed}", "-j4", "--json", path, *options
+        self.done = discovet("explore", *options, "--", *adapter)
         self.assertEqual(self.done.returncode, status, self.done.stdout + self.done.stderr)
         return json.loads(path.read_text(encoding="utf-8")) if path.exists() else None
 
@@ -123,6 +126,8 @@ class Exploring(Case):
 
 
 class OwnSuite(Exploring):
+    seed = 4
+
     def setUp(self):
         super().setUp()
         self.suite = self.write("note/suite.yaml", SUITE).parent
@@ -251,6 +256,24 @@ class Reference(Exploring):
         report = self.explore("--cases=100", adapter=REFERENCE, status=0)
         self.assertEqual((report["cases"], report["findings"]), (100, []))
         self.assertGreater(report["shapes"], 5)
+
+    def test_finds_bugs_that_need_another_name_or_time_and_its_vectors_show_them(self):
+        for scenario, cases, faults in [
+            ("aid/deprecation/in-an-hour", 60, {"clock": "deprecated-accepted"}),
+            ("bip353/name/one-record", 20, {"name-near": "tag-dropped"}),
+            (
+                "pmta/name/one-record",
+                240,
+                {"search-list": "search-list", "alias-broken": "ttl-of-chain-ends"},
+            ),
+        ]:
+            suite = scenario.partition("/")[0]
+            faulty = [*REFERENCE, *(f"--fault={suite}-{fault}" for fault in faults.values())]
+            options = f"--only={scenario}", f"--cases={cases}", "--out", self.dir / suite
+            report = self.explore(*options, adapter=faulty, status=1)
+            found = {finding["name"]: finding for finding in report["findings"]}
+            for name in faults:
+                self.assert_tells_apart(found[name], faulty, REFERENCE)
 
     def test_is_held_to_the_features_and_dialects_of_the_first_client(self):
         first = [*REFERENCE, "--without=aid/well-known", "--dialect=mirror-der"]
