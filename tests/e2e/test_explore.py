@@ -104,12 +104,9 @@ CLIENT = """
 
 
 class Exploring(Case):
-    seed = 1
-
     def explore(self, *options, adapter, status):
         path = self.dir / "report.json"
-        options = f"--seed={self.seed}", "-j4", "--json", path, *options
-        self.done = discovet("explore", *options, "--", *adapter)
+        self.done = discovet("explore", "--seed=1", "-j4", "--json", path, *options, "--", *adapter)
         self.assertEqual(self.done.returncode, status, self.done.stdout + self.done.stderr)
         return json.loads(path.read_text(encoding="utf-8")) if path.exists() else None
 
@@ -126,8 +123,6 @@ class Exploring(Case):
 
 
 class OwnSuite(Exploring):
-    seed = 4
-
     def setUp(self):
         super().setUp()
         self.suite = self.write("note/suite.yaml", SUITE).parent
@@ -175,7 +170,7 @@ class OwnSuite(Exploring):
 
     def test_plays_the_suites_own_scenarios_only_for_a_difference_that_repeats(self):
         self.write("note/basic.yaml", VECTORS + FURTHER % ("v=1;note=witness", "repeats"))
-        options = "--cases=300", "--only=*/plain"
+        options = "--cases=400", "--only=*/plain"
         self.assertGreater(self.search("flickers", *options, status=0)["unrepeated"], 0)
         self.assertFalse((self.dir / "witness").exists())
         self.search("strict", *options, status=1)
@@ -187,7 +182,7 @@ class OwnSuite(Exploring):
         (apart,) = report["set_apart"]
         self.assertEqual((apart["scenario"], apart["reason"]), ("note/basic/further", "reported"))
         self.assertGreater(apart["cases"], 0)
-        self.search("strict", "--cases=200", "--only=*/plain", status=1)
+        self.search("strict", "--cases=400", "--only=*/plain", status=1)
 
     def test_sets_apart_an_open_point_even_if_its_scenario_is_not_selected(self):
         scenario = FURTHER % ("v=1;note=a;note=b", "repeats")
@@ -201,7 +196,7 @@ class OwnSuite(Exploring):
         self.assertEqual(self.search("sound", "--cases=80", status=0)["cases"], 80)
 
     def test_keeps_a_file_that_has_a_vectors_name(self):
-        options = ["--cases=200", "--out", self.dir / "out"]
+        options = ["--cases=400", "--out", self.dir / "out"]
         path = self.search("strict", *options, status=1)["findings"][0]["vector"]
         self.write(path, "edited")
         again = self.search("strict", *options, status=1)["findings"][0]["vector"]
