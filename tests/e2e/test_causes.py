@@ -73,9 +73,10 @@ class WhatTheClientMet(ToyCase):
     def test_failures_stay_one_cause_whichever_of_them_a_baseline_excuses(self):
         failures = [served(f"{rule}{i}", f"odd {rule}{i}", rule) for rule in "ab" for i in (1, 2)]
         passes = [served(f"p{i}", f"plain {i}", "a", "error") for i in range(12)]
+        vectors = self.vectors(GOOD, *failures, *passes)
         for excused in ("a1", "a2", "b1", "b2"):
             baseline = ["--baseline", self.write("known", f"toy/t/{excused}\n")]
-            done = discovet("run", *self.vectors(GOOD, *failures, *passes), *baseline, "--", *PUPPET)
+            done = discovet("run", *vectors, *baseline, "--", *PUPPET)
             self.assertRegex("".join(causes_in(done.stdout)), r"^toy/[^/]*, 3 scenarios in toy$")
 
     def test_rules_that_differ_are_one_cause_where_only_the_failures_share_a_trait(self):

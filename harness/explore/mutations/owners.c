@@ -9,8 +9,7 @@
 
 #define OTHER_ZONE "${label}-host.example"
 
-/* A CNAME stands for all the records at its name; SVCB's own kind of alias, for those of its type.
- */
+/* A CNAME stands for all the records at its name, and an SVCB alias for those of its type. */
 struct alias {
     const char *owner;
     const char *words; /* between the owner and the target */
@@ -99,7 +98,7 @@ static bool alias_to_other_zone(struct edit *edit)
 }
 
 /* Three links, of which only `brief` may not be cached. It leads nowhere if `is_broken`. */
-static bool put_chain(struct edit *edit, size_t brief, bool is_broken)
+static struct names chain_lines(struct edit *edit, size_t brief, bool is_broken)
 {
     const char *owner = edit_record(edit).owner;
     const char *const names[] = {owner, "hop1", "hop2", "aliased"};
@@ -108,17 +107,17 @@ static bool put_chain(struct edit *edit, size_t brief, bool is_broken)
         add_link(edit, &lines, names[i], i == brief ? "0 CNAME" : "300 CNAME",
                  i == brief && is_broken ? "nowhere" : names[i + 1]);
     }
-    return edit_put_lines(edit, &lines);
+    return lines;
 }
 
 static bool break_chain_later(struct edit *edit)
 {
     size_t brief = dice_below(edit->dice, 3);
-    struct edit broken = *edit;
-    json_auto_t *text = json_incref(edit->spot.value);
-    put_chain(&broken, brief, true);
+    struct names sound = chain_lines(edit, brief, false);
+    struct names broken = chain_lines(edit, brief, true);
+    edit_put_lines(edit, &broken);
     json_auto_t *later = json_deep_copy(edit->sketch);
-    return put_chain(edit, brief, false) && sequel_add(edit->sketch, later);
+    return edit_put_lines(edit, &sound) && sequel_add(edit->sketch, later);
 }
 
 static bool move_below_search_suffix(struct edit *edit)
