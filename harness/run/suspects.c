@@ -96,7 +96,7 @@ static size_t find_group(const struct inquiry *inquiry, const struct scenario_re
 static void add_to_group(struct inquiry *inquiry, struct scenario_result *result)
 {
     size_t index = find_group(inquiry, result);
-    if (index == inquiry->groups.count) {
+    if (index >= inquiry->groups.count) {
         LIST_PUSH(&inquiry->arena, inquiry->groups, (struct group){.cluster = index});
     }
     struct group *group = &inquiry->groups.items[index];
