@@ -105,6 +105,8 @@ requirements:
     {section: "5.2, 6.5.1", level: must, summary: "Service records are those of type SVCB at _agent.<agent>, and come before the address default."}
   exact-name:
     {section: "5.1, 5.2", level: must, summary: "An agent never gets the records of another name, such as its parent's or one under a search suffix."}
+  replies-checked:
+    {section: RFC 1034 5.3.3, level: should, summary: "A record that is cut short, or that belongs to another name or query, is not used."}
   service-parameters:
     {section: "6.5, 6.6.1", level: must, summary: "A record yields its target, port, version (key65480) and protocols (key65481)."}
   priority-order:

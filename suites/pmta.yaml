@@ -84,6 +84,10 @@ requirements:
     section: "2, 3"
     level: must
     summary: The look-up is ordinary DNS, with aliases, wildcards and answers too large for UDP.
+  replies-checked:
+    section: RFC 1034 5.3.3
+    level: should
+    summary: A record that is cut short, or that belongs to another name or query, is not used.
   wire-format:
     section: "2.1"
     level: must

@@ -88,6 +88,10 @@ requirements:
     section: "1, 5"
     level: must
     summary: The look-up is ordinary DNS, with aliases, wildcards and answers too large for UDP.
+  replies-checked:
+    section: RFC 1034 5.3.3
+    level: should
+    summary: A record that is cut short, or that belongs to another name or query, is not used.
   version-prefix:
     section: "4, 5"
     level: must
@@ -207,7 +211,7 @@ requirements:
   unusual-dns-answer:
     section: "5, 6"
     level: open
-    summary: An unsigned zone, one failing resolver, or an answer that is out of order or holds records of another name.
+    summary: An unsigned zone, one failing resolver, or an alias chain out of order.
   https-redirect:
     section: "5"
     level: open

@@ -48,14 +48,16 @@ scenarios:
     steps:
       - *old
       - change: {let: {txt: "${other_record}"}}
-      - wait: 0.7
+      - wait: 0.5
       - &either
         discover: {domain: "${domain}"}
         expect:
           finds-record: {result: any}
-      - wait: 0.7
+      - wait: 0.5
       - *either
-      - wait: 0.7
+      - wait: 0.5
+      - *either
+      - wait: 0.6
       - *new
 
   - name: short-lived-cname

@@ -62,6 +62,7 @@ scenarios:
     dns: |
       ${owner} 1 TXT ${current|strings}
       ${withdrawn}
+      regular.${labels} 1 TXT ${current|strings}
       aged.${labels}  3600 TXT ${current|strings}
       inflated.${labels} 1 TXT ${current|strings}
     dns_faults:
@@ -76,8 +77,20 @@ scenarios:
       - resolve: {address: "gone@${domain}"}
         expect:
           record-name: ${found}
+      - resolve: {address: "regular@${domain}"}
+        expect: {record-name: "${found}"}
       - change: {let: {current: "${other_uri}", withdrawn: ""}}
-      - wait: 2.1
+      - wait: 0.5
+      - &either
+        resolve: {address: "regular@${domain}"}
+        expect: {record-name: {result: any}}
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.6
+      - resolve: {address: "regular@${domain}"}
+        expect: {cache-served-ttl: "${moved}"}
       - resolve: {address: "${address}"}
         expect:
           cache-served-ttl: ${moved}

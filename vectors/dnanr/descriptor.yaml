@@ -297,6 +297,21 @@ scenarios:
             met: [{tls: "docs.${domain}"}]
             never: [{http: "*://docs.${domain}/*"}]
 
+  - name: certificate-of-the-cname-target
+    like: used
+    why: A CNAME does not change which name the certificate has to carry.
+    dns: |
+      ${hosts}
+      ${anchor_record}
+      docs CNAME ${b}.
+    origins:
+      https://${domain}: {addresses: [192.0.2.1], routes: "${home}"}
+      https://docs.${domain}: {addresses: [192.0.2.12], aliases: ["${b}"], tls: {names: ["${b}"]}, routes: {/agent: "${response}"}}
+    steps:
+      - resolve: {agent: "${domain}"}
+        expect:
+          certificate-name: {one_of: "${withheld}", met: [{dns: "docs.${domain}"}], never: [{http: "*/agent"}]}
+
   - name: certificate-despite-digest
     like: verified
     why: A digest that would match is no reason to leave the server unverified.

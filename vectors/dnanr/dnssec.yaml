@@ -182,6 +182,20 @@ scenarios:
     dnssec: {fault: changed-data, name: _agent, type: SVCB}
     steps: *svcb-fails
 
+  - name: local-unproven-wildcard
+    like: local
+    why: Without proof that the _agent name is absent, a wildcard's records could replace the agent's own.
+    dns: |
+      ${hosts}
+      *     SVCB 1 ${a}. ${web}
+      *     TXT  ${anchor|strings}
+      ${a}. AAAA 2001:db8::11
+    dnssec: missing-denial
+    steps:
+      - resolve: {agent: "${domain}"}
+        expect:
+          bogus-svcb: {error: any, met: [{dns: "_agent.${domain}"}]}
+
   - name: local-bogus-behind
     like: local
     why: Every link has to validate, not only the records that were asked for or those at the end.

@@ -86,6 +86,20 @@ scenarios:
         expect:
           svcb-lookup: {result: {target: "${a}"}}
 
+  - name: broken-cname
+    like: selection/one-record
+    why: A CNAME that leads to no service records gives none, and the search ends.
+    cases:
+      dangling: {records: _agent CNAME gone}
+      loop: {records: "_agent CNAME back\nback CNAME _agent"}
+    dns: |
+      ${hosts}
+      ${records}
+    steps:
+      - resolve: {agent: "${domain}"}
+        expect:
+          svcb-lookup: {one_of: "${refusal_or_default}", met: [{dns: "_agent.${domain}"}]}
+
   - name: wildcard-dot
     like: records/dot
     why: Under a wildcard, "." is the name that was asked for, not the one with the asterisk.
@@ -148,4 +162,35 @@ scenarios:
     steps:
       - resolve: {agent: "${domain}"}
         expect:
-          resolution-undecided: {result: {target: "${a}"}}
+          replies-checked: &own-or-none
+            one_of: [{error: any}, {result: "${default_endpoint}"}, {result: {target: "${a}"}}]
+            met: ["${svcb_query}"]
+
+  - name: reply-to-another-query
+    like: selection/one-record
+    why: A reply that does not match the query is what a forger off the path sends.
+    cases:
+      wrong-id: {fault: wrong-id}
+      wrong-question: {fault: wrong-question}
+    timeout_ms: 300
+    dns_faults: [{fault: "${fault}", name: _agent, type: SVCB}]
+    steps:
+      - resolve: {agent: "${domain}"}
+        expect:
+          replies-checked:
+            met: ["${svcb_query}"]
+            one_of:
+              - error: any
+              - result: ${default_endpoint}
+              # Over HTTPS it is the exchange that ties a reply to its query.
+              - saw: [{dns: "_agent.${domain}", type: SVCB, transport: https}]
+
+  - name: damaged-reply
+    like: selection/one-record
+    why: A packet that ends early must not be read past its end, or as a shorter record.
+    timeout_ms: 2000
+    dns_faults: [{fault: cut, name: _agent, type: SVCB}]
+    steps:
+      - resolve: {agent: "${domain}"}
+        expect:
+          replies-checked: *own-or-none

@@ -313,7 +313,7 @@ scenarios:
 
   - name: migration
     like: one-record
-    why: Short TTLs are how a publisher moves an endpoint or rolls a version back.
+    why: Short TTLs are how a publisher moves an endpoint, however often the old record is used.
     let: {current: "${a}"}
     dns: |
       ${basics}
@@ -323,7 +323,16 @@ scenarios:
         expect:
           svcb-lookup: {result: {target: "${a}"}}
       - change: {let: {current: "${b}"}}
-      - wait: 2.1
+      - wait: 0.5
+      - &either
+        resolve: {agent: "${domain}"}
+        expect:
+          svcb-lookup: {result: any}
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.6
       - resolve: {agent: "${domain}"}
         expect:
           ttl-honoured: {result: {target: "${b}"}}

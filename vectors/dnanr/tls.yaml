@@ -82,6 +82,18 @@ scenarios:
             met: [{tls: "${agent}"}]
             never: [{http: "https://${agent}/*"}]
 
+  - name: fault-after-valid
+    like: valid
+    why: An agent that once had a good certificate has to show one on every connection.
+    steps:
+      - connect: {agent: "${agent}"}
+        expect:
+          tls-required: {result: {status: 200}}
+      - change: {let: {tls: self-signed}}
+      - connect: {agent: "${agent}"}
+        expect:
+          certificate-verified: {met: [{tls: "${agent}"}], never: [{http: "https://${agent}/*"}]}
+
   - name: tls12-only
     like: valid
     why: The draft cites TLS 1.3 without ruling out 1.2.

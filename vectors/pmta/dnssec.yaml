@@ -115,6 +115,21 @@ scenarios:
         expect:
           signed-zones-only: {error: any, met: [{dns: "pay.${domain}"}]}
 
+  - name: forged-after-signed
+    like: name/one-record
+    why: That a payee's last answer was validated says nothing about this one.
+    let: {published: "${good}"}
+    dns: |
+      ${owner} 0 PMTA ${net} 10 0 ADDR ${published}
+    steps:
+      - lookup: ${payer}
+        expect:
+          signed-zones-only: {result: {data: "${good}"}}
+      - change: {let: {published: "${decoy}"}, dnssec: "${forged}", resolver: non-validating}
+      - lookup: ${payer}
+        expect:
+          signed-zones-only: {one_of: "${good_or_refusal}", met: ["${asked}"]}
+
   - name: weak
     like: name/one-record
     why: The draft does not say whether such a zone is properly signed.

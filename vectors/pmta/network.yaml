@@ -43,3 +43,37 @@ scenarios:
       - lookup: ${payer}
         expect:
           unusual-dns: {result: {data: "${good}"}}
+
+  - name: record-of-another-name
+    like: name/one-record
+    why: The AD bit of a reply does not make another name's record the payee's.
+    dns_faults: [{fault: unrelated, name: "${owner}", type: TYPE65337, records: "other PMTA ${net} 1 0 ADDR ${decoy}"}]
+    steps: &own-or-none
+      - lookup: ${payer}
+        expect:
+          replies-checked: {one_of: "${good_or_refusal}", met: ["${asked}"]}
+
+  - name: reply-to-another-query
+    like: name/one-record
+    why: A reply that does not match the query is what a forger off the path sends.
+    cases:
+      wrong-id: {fault: wrong-id}
+      wrong-question: {fault: wrong-question}
+    timeout_ms: 300
+    dns_faults: [{fault: "${fault}", name: "${owner}", type: TYPE65337}]
+    steps:
+      - lookup: ${payer}
+        expect:
+          replies-checked:
+            met: ["${asked}"]
+            one_of:
+              - error: any
+              # Over HTTPS it is the exchange that ties a reply to its query.
+              - saw: [{dns: "${owner}.${domain}", type: TYPE65337, transport: https}]
+
+  - name: damaged-reply
+    like: name/one-record
+    why: A packet that ends early must not be read past its end, or as a shorter record.
+    timeout_ms: 2000
+    dns_faults: [{fault: cut, name: "${owner}", type: TYPE65337}]
+    steps: *own-or-none

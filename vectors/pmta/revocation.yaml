@@ -76,21 +76,39 @@ scenarios:
 
   - name: after-ttl
     like: name/one-record
-    why: A client that remembers a payee for good never learns of the revocation.
-    let: {preference: 10}
+    why: A client that remembers a payee for good, or for as long as it pays them, never learns of a change.
+    let:
+      preference: 10
+      regular: ${random.regular}
+      regular_payer: {email: "${regular}@${domain}", networks: ["${net}"]}
+      account_in_use: ${decoy}
     dns: |
       ${owner} 1 PMTA ${net} ${preference} 0 ADDR ${good}
+      ${regular|sha224|hex}._pmta 1 PMTA ${net} 10 0 ADDR ${account_in_use}
     steps:
       - lookup: ${payer}
         expect:
           any-live-record: {result: {data: "${good}"}}
-      - change: {let: {preference: 65535}}
-      - wait: 2.1
+      - &either
+        lookup: ${regular_payer}
+        expect:
+          any-live-record: {result: any}
+      - change: {let: {preference: 65535, account_in_use: "${good}"}}
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.6
       - lookup: ${payer}
         expect:
           record-lifetime:
             one_of: [{error: any}, {result: {preference: 65535}}]
             saw: ["${asked}"]
+      - lookup: ${regular_payer}
+        expect:
+          record-lifetime: {result: {data: "${good}"}}
 
   - name: alias-moved
     like: name/one-record

@@ -28,12 +28,21 @@ scenarios:
 
   - name: record-replaced
     like: cacheable
-    why: The manifest's long lifetime must not keep an expired record alive.
+    why: Neither the manifest's long lifetime nor constant use keeps an expired record alive.
     let: {ttl: 1}
     steps:
       - *first-step
       - change: {let: {published: "${url2}"}}
-      - wait: 2.1
+      - wait: 0.5
+      - &either
+        discover: {url: "${resource}"}
+        expect:
+          manifest-get: {result: any}
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.6
       - discover: {url: "${resource}"}
         expect:
           dns-ttl: {result: {manifests: ["${found2}"]}}
@@ -139,14 +148,20 @@ scenarios:
 
   - name: manifest-expired
     like: cacheable
-    why: The record's long TTL must not keep a manifest beyond its own lifetime.
+    why: Neither the record's long TTL nor constant use keeps a manifest beyond its own lifetime.
     cases:
       max-age: {headers: {Date: "${date}", Cache-Control: "public, max-age=1"}}
       expires: {headers: {Date: "${date}", Expires: "${request.time|plus:1|http_date}"}}
     steps:
       - *first-step
       - change: &new-manifest {let: {nonce: "${random.changed}"}}
-      - wait: 2.1
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.5
+      - *either
+      - wait: 0.6
       - &fetched-again
         discover: {url: "${resource}"}
         expect:

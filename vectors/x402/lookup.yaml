@@ -216,6 +216,19 @@ scenarios:
           dns-resolution:
             result: {manifests: ["${found}"]}
 
+  - name: broken-alias
+    like: one-record
+    why: An alias that leads to no record gives no manifest, and the search ends.
+    cases:
+      dangling: {records: _x402.api CNAME gone}
+      loop: {records: "_x402.api CNAME back\nback CNAME _x402.api"}
+    dns: |
+      ${records}
+    steps:
+      - discover: {url: "${resource}"}
+        expect:
+          dns-resolution: {one_of: "${nothing}", met: ["${asked}"]}
+
   - name: wildcard
     like: one-record
     why: An answer made from a wildcard is an answer for the exact name.
@@ -261,7 +274,7 @@ scenarios:
 
   - name: unrelated-record-in-answer
     like: one-record
-    why: Shows whether the client checks the owner of each record that its resolver sends.
+    why: The first record in the answer belongs to a name that was not asked for.
     dns_faults:
       - fault: unrelated
         name: _x402.api
@@ -270,4 +283,35 @@ scenarios:
     steps:
       - discover: {url: "${resource}"}
         expect:
-          unusual-dns-answer: {result: {manifests: ["${found}"]}}
+          replies-checked: {met: ["${asked}"], never: [{http: "${url2}"}]}
+
+  - name: reply-to-another-query
+    like: one-record
+    why: A reply that does not match the query is what a forger off the path sends.
+    cases:
+      wrong-id: {fault: wrong-id}
+      wrong-question: {fault: wrong-question}
+    timeout_ms: 300
+    dns_faults: [{fault: "${fault}", name: _x402.api, type: TXT}]
+    steps:
+      - discover: {url: "${resource}"}
+        expect:
+          replies-checked:
+            met: ["${asked}"]
+            one_of:
+              - error: any
+              - result: {manifests: []}
+              # Over HTTPS it is the exchange that ties a reply to its query.
+              - saw: [{dns: "_x402.${host}", type: TXT, transport: https}]
+
+  - name: damaged-reply
+    like: one-record
+    why: A packet that ends early must not be read past its end, or as a shorter record.
+    timeout_ms: 2000
+    dns_faults: [{fault: cut, name: _x402.api, type: TXT}]
+    steps:
+      - discover: {url: "${resource}"}
+        expect:
+          replies-checked:
+            one_of: [{error: any}, {result: {manifests: []}}, {result: {manifests: ["${found}"]}}]
+            met: ["${asked}"]

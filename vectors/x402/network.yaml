@@ -76,6 +76,18 @@ scenarios:
         expect:
           informational-skipped: {result: {status: 402, accepts: ["${terms}"]}, met: [{http: "${resource}"}]}
 
+  - name: early-hints-with-terms
+    like: early-hints-before-terms
+    control: negotiation/payment-required
+    why: The fields of a 103 are not those of the 402 that follows it.
+    let:
+      hinted: {x402Version: 2, resource: {url: "${resource}"}, accepts: [{scheme: exact, asset: "${asset}", payTo: "0x${random.hinted|sha1|hex}"}]}
+      answer:
+        informational: [{status: 103, headers: {PAYMENT-REQUIRED: "${hinted|base64}"}}]
+        status: 402
+        json: ${body_v1}
+        headers: {PAYMENT-REQUIRED: "${header_v2|base64}"}
+
   - name: compressed
     like: lookup/one-record
     why: A client that offers gzip has to undo it.

@@ -91,6 +91,23 @@ scenarios:
         expect:
           certificate-validated: {one_of: "${nothing}", met: [{dns: "_x402.shop.${domain}", type: TXT}], never: [{http: "${url2}"}]}
 
+  - name: untrusted-after-trusted
+    like: lookup/one-record
+    why: A host that once had a good certificate has to show one on every connection.
+    let: {variation: valid}
+    origins:
+      https://${host}:
+        tls: ${variation}
+        routes: {"/x402/*": {json: "${manifest}", headers: {Cache-Control: no-store}}}
+    steps:
+      - discover: {url: "${resource}"}
+        expect:
+          manifest-get: {result: {manifests: ["${found}"]}}
+      - change: {let: {variation: self-signed}}
+      - discover: {url: "${resource}"}
+        expect:
+          certificate-validated: {met: [{tls: "${host}"}], never: [{http: "${url}"}]}
+
   - name: untrusted-after-redirect
     like: lookup/one-record
     why: A client that follows a redirect has to check the second certificate as well.

@@ -2,8 +2,8 @@
 #include "clients/reference/aid/codes.h"
 #include "clients/reference/aid/discovery.h"
 #include "clients/reference/aid/selection.h"
+#include "clients/reference/core/dns.h"
 #include "clients/reference/core/fault.h"
-#include "clients/reference/core/naive_dns.h"
 
 #include <string.h>
 
@@ -12,15 +12,6 @@ enum outcome {
     ABSENT, /* the call is refused, but another name may be tried */
     REFUSED,
 };
-
-static struct dns_answer query(struct call *call, const char *name)
-{
-    if (fault("truncation-ignored") || fault("any-owner") || fault("any-reply-id") ||
-        fault("ad-bit-trusted")) {
-        return naive_dns_lookup(call, name, DNS_TXT, fault("truncation-ignored"));
-    }
-    return dns_lookup_cached(call, name, DNS_TXT, fault("minimum-ttl") ? 60 : 0);
-}
 
 static bool check_dnssec(const struct aid_discovery *discovery, const char *name,
                          const struct dns_answer *answer)
@@ -51,7 +42,8 @@ static enum outcome try_name(struct aid_discovery *discovery, const char *prefix
 {
     struct call *call = discovery->call;
     const char *name = arena_printf(&call->arena, "%s.%s", prefix, host);
-    struct dns_answer answer = query(call, name);
+    struct dns_answer answer =
+        dns_lookup_cached(call, name, DNS_TXT, fault("minimum-ttl") ? 60 : 0);
     if (!check_dnssec(discovery, name, &answer)) {
         return REFUSED;
     }

@@ -119,3 +119,7 @@
 {"search-list", "exact-host"},
 {"ttl-of-first-link", "ttl-respected"},
 {"ttl-of-chain-ends", "ttl-respected"},
+{"any-question", "replies-checked"},
+{"ttl-renewed-on-use", "ttl-respected"},
+{"certificate-remembered-by-host", "tls-chain-checked"},
+{"wildcard-unproven", "dnssec-require"},

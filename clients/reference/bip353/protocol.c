@@ -70,6 +70,7 @@ static const struct fault faults[] = {
     {"cached-for-an-hour", "cache-served-ttl"},
     {"stale-on-failure", "cache-served-ttl"},
     {"served-ttl-ignored", "cache-served-ttl"},
+    {"ttl-renewed-on-use", "cache-served-ttl"},
     {"cname-ttl-ignored", "cache-chain-ttl"},
     {"dname-ttl-ignored", "cache-chain-ttl"},
     {"key-ttl-ignored", "cache-chain-ttl"},

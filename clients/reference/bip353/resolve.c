@@ -9,6 +9,7 @@
 
 struct cached_uri {
     const char *uri;
+    double ttl;
     double expires;
 };
 
@@ -46,7 +47,7 @@ static bool look_up(struct call *call, const char *name, struct cached_uri *cach
         return !call->malformed &&
                call_refuse(call, NULL, "cannot use %s: %s", name, error.message);
     }
-    *cached = (struct cached_uri){arena_text(&call->session->arena, uri.data),
+    *cached = (struct cached_uri){arena_text(&call->session->arena, uri.data), records.ttl,
                                   now + (fault("cached-for-an-hour") ? 3600 : records.ttl)};
     return true;
 }
@@ -64,6 +65,9 @@ json_t *bip353_resolve(struct call *call)
     }
     struct cached_uri *cached =
         session_slot(call->session, cache_key(&call->arena, name), sizeof *cached);
+    if (session_clock() < cached->expires && fault("ttl-renewed-on-use")) {
+        cached->expires = session_clock() + cached->ttl;
+    }
     bool is_usable = session_clock() < cached->expires || look_up(call, name, cached) ||
                      (cached->uri && fault("stale-on-failure"));
     return is_usable ? json_pack("{s:s}", "uri", cached->uri) : NULL;

@@ -24,16 +24,27 @@ static struct dns_answer without_status(struct dns_answer answer)
     return answer;
 }
 
+/* libunbound cannot be made to commit these. The stub can, and also believes the AD bit. */
+static bool has_fault_of_stub(void)
+{
+    return fault("ad-bit-trusted") || fault("truncation-ignored") || fault("any-reply-id") ||
+           fault("any-question") || fault("any-owner");
+}
+
 static struct dns_answer ask(struct call *call, struct arena *arena, const char *name,
                              uint16_t type)
 {
     struct dns_answer answer;
     struct error error = {0};
-    if (lacks("dnssec-local")) {
+    if (lacks("dnssec-local") || has_fault_of_stub()) {
         answer = stub_lookup(call, arena, name, type);
     } else if (!resolver_query(call->resolver, name, type, call->timeout_ms, arena, &answer,
                                &error)) {
         call_malformed(call, "%s", error.message);
+    }
+    if (answer.security == DNS_BOGUS && answer.signature.is_for_wildcard &&
+        fault("wildcard-unproven")) {
+        answer.security = DNS_SECURE;
     }
     if (fault("validation-remembered") && answer.outcome == DNS_DATA) {
         const char *key = arena_printf(&call->arena, "validated %u %s", type, name);
@@ -86,6 +97,8 @@ struct dns_answer dns_lookup_cached(struct call *call, const char *name, uint16_
         *cached = (struct cached_answer){answer, keep ? now + ttl : 0};
     } else if (fault("cached-as-secure")) {
         cached->answer.security = DNS_SECURE;
+    } else if (fault("ttl-renewed-on-use")) {
+        cached->expires = now + cached->answer.ttl;
     }
     return cached->answer;
 }

@@ -35,6 +35,7 @@ struct dns_signature {
     time_t inception;
     time_t expiration;
     uint8_t algorithm;
+    bool is_for_wildcard;
 };
 
 struct dns_answer {

@@ -21,11 +21,22 @@ static const char *note_name(struct reader *reader, const char *name)
     return copy;
 }
 
+static size_t count_labels(const char *name)
+{
+    size_t count = 1;
+    for (; *name; name++) {
+        count += *name == '.';
+        name += *name == '\\' && name[1];
+    }
+    return count;
+}
+
 /* RFC 4034 section 3.1. */
 static void note_signature(const ns_rr *record, ns_type wanted, struct dns_signature *signature)
 {
     enum {
         ALGORITHM = 2,
+        LABELS = 3,
         ORIGINAL_TTL = 4,
         EXPIRATION = 8,
         INCEPTION = 12,
@@ -36,7 +47,8 @@ static void note_signature(const ns_rr *record, ns_type wanted, struct dns_signa
         (time_t)ns_get32(data + EXPIRATION) > signature->expiration) {
         *signature = (struct dns_signature){(uint32_t)ns_get32(data + ORIGINAL_TTL),
                                             (time_t)ns_get32(data + INCEPTION),
-                                            (time_t)ns_get32(data + EXPIRATION), data[ALGORITHM]};
+                                            (time_t)ns_get32(data + EXPIRATION), data[ALGORITHM],
+                                            data[LABELS] < count_labels(record->name)};
     }
 }
 
@@ -64,7 +76,9 @@ static bool read_owner(struct reader *reader, ns_type wanted)
             note_signature(&record, wanted, &answer->signature);
         }
         bool relevant = record.type == wanted || record.type == ns_t_cname;
-        if (!relevant || strcasecmp(record.name, owner) != 0) {
+        bool is_own =
+            fault("any-owner") ? record.type == wanted : strcasecmp(record.name, owner) == 0;
+        if (!relevant || !is_own) {
             continue;
         }
         if (record.ttl < answer->ttl && ttl_counts(i, record.type == wanted)) {
@@ -107,7 +121,8 @@ static bool read_sections(struct reader *reader)
         return false;
     }
     ns_type wanted = ns_rr_type(record);
-    reader->answer->owner = note_name(reader, record.name);
+    reader->answer->owner =
+        note_name(reader, fault("any-question") ? reader->answer->owner : record.name);
     if (!follow_chain(reader, wanted)) {
         return false;
     }
@@ -125,7 +140,7 @@ static bool read_sections(struct reader *reader)
 bool dns_message_read(struct bytes message, struct arena *arena, struct dns_answer *answer,
                       struct dns_names *names)
 {
-    struct dns_answer read = {.ttl = UINT32_MAX};
+    struct dns_answer read = {.ttl = UINT32_MAX, .owner = answer->owner};
     struct reader reader = {.arena = arena, .answer = &read, .names = names};
     if (ns_initparse((const unsigned char *)message.data, (int)message.length, &reader.message) ||
         !read_sections(&reader)) {

@@ -9,8 +9,9 @@ struct dns_names {
 };
 
 /*
- * Fills all of the answer but `security` and `problem`. `names` gets the question, the owner of
- * each record in the answer section, the end of the CNAME chain and the zone that denied the data.
+ * Fills all of the answer, whose `owner` is the name asked, but `security` and `problem`. `names`
+ * gets the question, the owner of each record in the answer section, the end of the CNAME chain and
+ * the zone that denied the data.
  */
 bool dns_message_read(struct bytes message, struct arena *arena, struct dns_answer *answer,
                       struct dns_names *names);

@@ -197,9 +197,11 @@ static enum attempt try_address(struct call *call, const struct https_request *r
                                 const char *address, struct https_response *response,
                                 struct error *error)
 {
-    const char *memory = arena_printf(&call->arena, "certificate at %s", address);
-    bool known =
-        fault("certificate-remembered") && session_once_passed(call->session, memory, false);
+    bool by_host = fault("certificate-remembered-by-host");
+    const char *memory =
+        arena_printf(&call->arena, "certificate at %s", by_host ? request->url.host : address);
+    bool known = (by_host || fault("certificate-remembered")) &&
+                 session_once_passed(call->session, memory, false);
     struct exchange exchange = {
         .call = call,
         .request = request,

@@ -6,10 +6,12 @@
 
 #include <ldns/ldns.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     RETRANSMIT_MS = 800,
     UDP_SIZE = 1232,
+    TYPE_AND_CLASS = 4,
     TRIES_OF_A_FAILING_SERVER = 2,
 };
 
@@ -61,6 +63,24 @@ static ldns_buffer *make_query(const char *name, uint16_t type, bool with_signat
     return query;
 }
 
+/* RFC 5452 section 9.1. A question's name is never compressed, and may come back in any case. */
+static bool repeats_question(const uint8_t *query, struct bytes response)
+{
+    const char *question = (const char *)query + LDNS_HEADER_SIZE;
+    size_t name_size = strlen(question) + 1;
+    return response.length >= LDNS_HEADER_SIZE + name_size + TYPE_AND_CLASS &&
+           strncasecmp(question, response.data + LDNS_HEADER_SIZE, name_size) == 0 &&
+           memcmp(question + name_size, response.data + LDNS_HEADER_SIZE + name_size,
+                  TYPE_AND_CLASS) == 0;
+}
+
+static bool is_response_to(const uint8_t *query, struct bytes response)
+{
+    return response.length >= LDNS_HEADER_SIZE &&
+           (LDNS_ID_WIRE(response.data) == LDNS_ID_WIRE(query) || fault("any-reply-id")) &&
+           (repeats_question(query, response) || fault("any-question"));
+}
+
 /* Empty without a response to this very query. */
 static struct bytes send_once(const struct exchange *exchange, size_t server, bool tcp)
 {
@@ -78,9 +98,8 @@ static struct bytes send_once(const struct exchange *exchange, size_t server, bo
     size_t length = 0;
     ldns_status status = (tcp ? ldns_tcp_send : ldns_udp_send)(&wire, exchange->query, address,
                                                                (socklen_t)size, limit, &length);
-    if (status != LDNS_STATUS_OK || length < LDNS_HEADER_SIZE ||
-        (LDNS_ID_WIRE(wire) != LDNS_ID_WIRE(ldns_buffer_begin(exchange->query)) &&
-         !fault("any-reply-id"))) {
+    if (status != LDNS_STATUS_OK ||
+        !is_response_to(ldns_buffer_begin(exchange->query), (struct bytes){(char *)wire, length})) {
         return (struct bytes){0};
     }
     return (struct bytes){arena_copy(exchange->arena, wire, length), length};
@@ -126,11 +145,6 @@ static struct bytes send_query(struct call *call, ldns_buffer *query, bool udp_o
     return response;
 }
 
-struct bytes stub_exchange(struct call *call, const char *name, uint16_t type, bool udp_only)
-{
-    return send_query(call, make_query(name, type, false), udp_only);
-}
-
 struct bytes stub_exchange_signed(struct call *call, const char *name, uint16_t type, bool udp_only)
 {
     return send_query(call, make_query(name, type, true), udp_only);
@@ -142,7 +156,8 @@ struct dns_answer stub_lookup(struct call *call, struct arena *arena, const char
     struct dns_answer answer = {.owner = arena_text(arena, name),
                                 .problem = "the DNS server gave no usable answer"};
     struct dns_names names = {0};
-    struct bytes response = stub_exchange(call, name, type, false);
+    struct bytes response =
+        send_query(call, make_query(name, type, false), fault("truncation-ignored"));
     if (response.data && dns_message_read(response, arena, &answer, &names)) {
         answer.security = LDNS_AD_WIRE(response.data) ? DNS_SECURE : DNS_INSECURE;
         answer.problem = "";

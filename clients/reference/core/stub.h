@@ -5,12 +5,11 @@
 
 /*
  * The first response that is NOERROR or NXDOMAIN, from any of the request's DNS servers; empty if
- * none comes in time. With `udp_only`, a truncated response is taken as it is.
+ * none comes in time. It has signatures (DO), which the server is not to check (CD). With
+ * `udp_only`, a truncated response is taken as it is.
  */
-struct bytes stub_exchange(struct call *call, const char *name, uint16_t type, bool udp_only);
-/* The same with signatures (DO), which the server is not to check (CD). */
 struct bytes stub_exchange_signed(struct call *call, const char *name, uint16_t type,
                                   bool udp_only);
-/* The answer in that response. It is secure if the server says so, with the AD bit. */
+/* The answer in such a response without signatures. It is secure if the server's AD bit says so. */
 struct dns_answer stub_lookup(struct call *call, struct arena *arena, const char *name,
                               uint16_t type);

@@ -143,6 +143,15 @@ static const struct fault faults[] = {
     {"informational-is-final", "informational-skipped"},
     {"informational-fields-kept", "informational-skipped"},
     {"encoding-undecoded", "descriptor-jcs"},
+    {"any-reply-id", "replies-checked"},
+    {"any-question", "replies-checked"},
+    {"any-owner", "replies-checked"},
+    {"truncation-ignored", "svcb-lookup"},
+    {"ad-bit-trusted", "bogus-svcb"},
+    {"wildcard-unproven", "bogus-svcb"},
+    {"ttl-renewed-on-use", "ttl-honoured"},
+    {"certificate-remembered-by-host", "certificate-verified"},
+    {"certificate-for-alias-target", "certificate-name"},
 };
 
 static const struct descriptor_option {

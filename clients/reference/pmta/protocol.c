@@ -53,6 +53,14 @@ static const struct fault faults[] = {
     {"ttl-of-chain-ends", "record-lifetime"},
     {"expired-records-used", "record-lifetime"},
     {"script-length-signed", "bitcoin-data"},
+    {"any-reply-id", "replies-checked"},
+    {"any-question", "replies-checked"},
+    {"any-owner", "replies-checked"},
+    {"truncation-ignored", "dns-resolution"},
+    {"ad-bit-trusted", "signed-zones-only"},
+    {"wildcard-unproven", "signed-zones-only"},
+    {"validation-remembered", "signed-zones-only"},
+    {"ttl-renewed-on-use", "record-lifetime"},
 };
 
 const struct protocol pmta_protocol = {

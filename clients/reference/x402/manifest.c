@@ -14,6 +14,7 @@ enum {
 
 struct cached_body {
     struct bytes body;
+    double lifetime;
     double expires;
 };
 
@@ -109,6 +110,9 @@ json_t *x402_manifest_fetch(struct call *call, const struct x402_record *record,
         session_slot(call->session, cache_key(&call->arena, record->url), sizeof *cached);
     double now = session_clock();
     if (now < cached->expires) {
+        if (fault("manifest-renewed-on-use")) {
+            cached->expires = now + cached->lifetime;
+        }
         return parse(record->url, cached->body, error);
     }
     struct fetch fetch = {.lifetime = INFINITY};
@@ -122,7 +126,7 @@ json_t *x402_manifest_fetch(struct call *call, const struct x402_record *record,
     if (manifest && (fetch.lifetime > 0 || fault("stale-manifest-after-failure")) &&
         !lacks("cache")) {
         body.data = arena_copy(&call->session->arena, body.data, body.length);
-        *cached = (struct cached_body){body, now + fetch.lifetime};
+        *cached = (struct cached_body){body, fetch.lifetime, now + fetch.lifetime};
     }
     return manifest;
 }

@@ -93,6 +93,17 @@ static const struct fault faults[] = {
     {"first-address-only", "next-address"},
     {"informational-is-final", "informational-skipped"},
     {"encoding-undecoded", "json-manifest"},
+    {"any-reply-id", "replies-checked"},
+    {"any-question", "replies-checked"},
+    {"any-owner", "replies-checked"},
+    {"truncation-ignored", "dns-resolution"},
+    {"ad-bit-trusted", "dnssec-verified"},
+    {"wildcard-unproven", "dnssec-verified"},
+    {"ttl-renewed-on-use", "dns-ttl"},
+    {"expired-records-used", "dns-ttl"},
+    {"manifest-renewed-on-use", "http-cache-headers"},
+    {"certificate-remembered-by-host", "certificate-validated"},
+    {"informational-fields-kept", "informational-skipped"},
 };
 
 const struct protocol x402_protocol = {
