@@ -59,11 +59,10 @@ def agreement(arguments: argparse.Namespace, folder: Path) -> bool:
     return process.returncode == 0
 
 
-def not_passed(suite: str, faulty: list[str | Path]) -> list[str]:
+def statuses(suite: str, faulty: list[str | Path]) -> dict[str, str]:
     command = [DISCOVET, "run", "--seed=1", "--suite", suite, "--json=-", "--", *faulty]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
-    scenarios = json.loads(done.stdout)["scenarios"]
-    return [each["id"] for each in scenarios if each["status"] not in ("pass", "skip")]
+    return {each["id"]: each["status"] for each in json.loads(done.stdout)["scenarios"]}
 
 
 def first_finding(command: list[str | Path], path: Path) -> Report:
@@ -72,9 +71,12 @@ def first_finding(command: list[str | Path], path: Path) -> Report:
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
     ) as process:
         assert process.stderr
+        line = ""
         for line in process.stderr:
             if re.search(r" [1-9]\d* found", line):
                 process.send_signal(signal.SIGINT)
+    if not path.exists():
+        raise SystemExit(f"explore ended with status {process.returncode} and no report: {line}")
     report: Report = json.loads(path.read_text())
     path.unlink()
     return report
@@ -90,8 +92,12 @@ def faults(arguments: argparse.Namespace, folder: Path) -> bool:
     for fault, requirement in sample:
         suite = requirement.split("/")[0]
         faulty = [*ADAPTER, "--fault", fault]
+        played = statuses(suite, faulty)
+        if "pass" not in played.values():
+            print(f"{fault:<44} not found: no scenario passes to start from", flush=True)
+            continue
         options = [f"--seed={arguments.seed}", f"--suite={suite}", budget, *arguments.jobs]
-        options += [f"--skip={scenario}" for scenario in not_passed(suite, faulty)]
+        options += [f"--skip={name}" for name in played if played[name] not in ("pass", "skip")]
         began = time.monotonic()
         report = first_finding(explore(*options, "--json", path, adapter=faulty), path)
         outcome = f"not found in {report['cases']} cases"
