@@ -14,6 +14,7 @@ const struct shape shape_findings = SHAPE_OF_STRUCT(struct findings,
     MEMBER(struct findings, result_missed, &shape_flag, SPARSE),
     MEMBER(struct findings, premise_missed, &shape_flag, SPARSE),
     MEMBER(struct findings, timed_out, &shape_flag, SPARSE),
+    MEMBER(struct findings, encores, &shape_whole, SPARSE),
     MEMBER(struct findings, activity, &shape_activity, REQUIRED),
     MEMBER(struct findings, duration_ms, &shape_number, REQUIRED),
     DETAILS_MEMBERS(struct findings));

@@ -26,6 +26,7 @@ struct findings {
     bool result_missed;  /* so the scenario is no acceptance, and cannot serve as a control */
     bool premise_missed; /* of a requirement of the highest level that the scenario cites */
     bool timed_out;      /* on its first request */
+    size_t encores;      /* earlier playings, for which the client was too slow */
     struct activity activity;
     double duration_ms;
     struct details details;

@@ -17,6 +17,7 @@ struct play {
     struct scope scope;
     struct store *store;
     struct findings *findings;
+    struct pace pace;
 };
 
 static json_t *request_for(struct play *play, const struct step *step)
@@ -24,11 +25,11 @@ static json_t *request_for(struct play *play, const struct step *step)
     const struct setting *setting = play->scope.setting;
     char session[SEED_WORD_LENGTH + 1];
     seed_word(setting->seed, setting->id, "label", session);
-    json_t *request =
-        json_pack("{sisssssssisoso}", "id", 0, "suite", play->scenario->suite->id, "op",
-                  step->operation->name, "session", session, "timeout_ms", (int)step->timeout_ms,
-                  "input", step->input ? node_to_json(step->input) : json_object(), "options",
-                  step->options ? node_to_json(step->options) : json_object());
+    json_t *request = json_pack("{sisssssssisoso}", "id", 0, "suite", play->scenario->suite->id,
+                                "op", step->operation->name, "session", session, "timeout_ms",
+                                (int)pace_timeout_ms(&play->pace, step), "input",
+                                step->input ? node_to_json(step->input) : json_object(), "options",
+                                step->options ? node_to_json(step->options) : json_object());
     const struct stage_options *options = &play->adapter->stage->options;
     if (play->adapter->stage->network == NETWORK_LOOPBACK) {
         json_object_set_new(request, "network",
@@ -56,6 +57,7 @@ static enum adapter_outcome play_operation(struct play *play, const struct step 
     json_auto_t *request = request_for(play, step);
     json_auto_t *reply = NULL;
     AUTO_BUFFER struct buffer cause = {0};
+    double asked_ms = journal_now_ms();
     enum adapter_outcome outcome = adapter_call(play->adapter, request, &reply, &cause);
     if (outcome == ADAPTER_WAS_GONE && play->findings->details.exchanges.count == 0) {
         return outcome;
@@ -71,6 +73,10 @@ static enum adapter_outcome play_operation(struct play *play, const struct step 
         return ADAPTER_CRASHED;
     }
     judge_step(&hearing, play->findings);
+    if (!json_is_object(json_object_get(reply, "result")) || play->findings->misses.count ||
+        play->findings->unjudged.count) {
+        pace_note(&play->pace, step, journal, asked_ms);
+    }
     return outcome;
 }
 
@@ -113,6 +119,19 @@ static bool play_steps(struct play *play, enum adapter_outcome *outcome, struct 
             return false;
         }
     }
+    return true;
+}
+
+/* True, with what was found forgotten, if the client was too slow for it to count. */
+static bool start_over(struct play *play)
+{
+    AUTO_BUFFER struct buffer reason = {0};
+    if (!pace_calls_for_encore(&play->pace, &play->scope, play->scenario, &reason)) {
+        return false;
+    }
+    *play->findings = (struct findings){.encores = play->pace.encores};
+    log_clear(&play->adapter->log);
+    log_add(&play->adapter->log, buffer_bytes(&reason));
     return true;
 }
 
@@ -167,31 +186,31 @@ static void conclude(const struct play *play, struct detail detail)
 }
 
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, struct detail detail, struct store *store,
-                               struct error *error)
+                               const json_t *claimed, struct detail detail, struct pace pace,
+                               struct store *store, struct error *error)
 {
     const struct trust *trust = adapter->stage->options.trust;
-    struct play play = {adapter, scenario, .store = store,
+    struct play play = {adapter, scenario, .store = store, .pace = pace,
                         .findings = arena_alloc(&store->arena, 1, sizeof *play.findings)};
 
-    /* An adapter that had already ended was never asked, and a new one cannot have. */
-    enum adapter_outcome outcome = ADAPTER_WAS_GONE;
-    while (outcome == ADAPTER_WAS_GONE) {
+    for (bool again = true; again;) {
         AUTO_ARENA struct arena arena = {0};
         AUTO_PROBLEMS struct problems problems = {0};
-        play.scope =
-            scenario_scope(scenario, &arena, &problems, trust->keyring, trust->seed, claimed);
+        play.scope = scenario_scope(scenario, &arena, &problems, trust->keyring,
+                                    pace_seed(trust->seed, play.pace.encores), claimed);
         bool is_public =
             adapter->stage->network != NETWORK_LOOPBACK &&
             (adapter->public_addresses || greeting_wants_public_addresses(adapter->greeting));
         play.scenario = is_public ? public_scenario(&play.scope, scenario) : scenario;
-        outcome = ADAPTER_REPLIED;
+        enum adapter_outcome outcome = ADAPTER_REPLIED;
         bool played = prepare_adapter(&play, error) && play_steps(&play, &outcome, error);
         stage_close(adapter->stage);
         play.scenario = scenario; /* a copy goes with the arena */
         if (!played) {
             return NULL;
         }
+        /* An adapter that had already ended was never asked, and a new one cannot have. */
+        again = outcome == ADAPTER_WAS_GONE || (outcome == ADAPTER_REPLIED && start_over(&play));
     }
     if (!contact_check(adapter, play.findings->result_missed, error)) {
         return NULL;

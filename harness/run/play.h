@@ -3,6 +3,7 @@
 
 #include "harness/judge/findings.h"
 #include "harness/run/adapter.h"
+#include "harness/run/pace.h"
 
 /* How much of the exchanges, the traffic and the log the findings have. */
 struct detail {
@@ -13,5 +14,5 @@ struct detail {
 
 /* The findings live in the store. NULL if the scenario could not be staged. */
 struct findings *play_scenario(struct adapter *adapter, const struct scenario *scenario,
-                               const json_t *claimed, struct detail detail, struct store *store,
-                               struct error *error);
+                               const json_t *claimed, struct detail detail, struct pace pace,
+                               struct store *store, struct error *error);

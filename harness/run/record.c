@@ -82,6 +82,7 @@ static struct scenario_result **settle_all(struct arena *arena, const struct res
         }
         if (result.evidence.count && scenario->control) {
             struct casting casting = casting_for(results, options, plan, scenario->suite);
+            casting.seed = pace_seed(casting.seed, entry->findings.encores);
             result.differs = difference_lines(arena, scenario, &casting);
         }
         if (!options->setup->detail.is_always && repeats_itself(arena, &counts, &result)) {
