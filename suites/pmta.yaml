@@ -177,7 +177,7 @@ requirements:
   unusual-dns:
     section: "2, 6.2"
     level: open
-    summary: An alias chain out of order, or a zone signed with SHA-1 or a short key.
+    summary: An alias chain out of order, a zone signed with SHA-1 or a short key, or an expired record after SERVFAIL.
   revoked-twin:
     section: "2.1.2"
     level: open

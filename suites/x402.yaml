@@ -211,7 +211,7 @@ requirements:
   unusual-dns-answer:
     section: "5, 6"
     level: open
-    summary: An unsigned zone, one failing resolver, or an alias chain out of order.
+    summary: A zone that is unsigned or has a rare or weak algorithm, one failing resolver, an alias chain out of order, or an expired record after SERVFAIL.
   https-redirect:
     section: "5"
     level: open

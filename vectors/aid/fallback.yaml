@@ -121,6 +121,7 @@ scenarios:
       no-version: {document: {p: mcp, u: "${uri}"}}
       no-proto: {document: {v: "${v}", u: "${uri}"}}
       http-uri: {document: {v: "${v}", p: mcp, u: "http://${host}${path}"}}
+      no-host: {document: {v: "${v}", p: mcp, u: "https://:8443${path}"}, why: A prefix test is not enough here either.}
       later-version: {document: {v: aid9, p: mcp, u: "${uri}"}}
       reset: {response: {fault: reset}, why: A broken connection is a failed fallback and not an exception.}
     steps:
@@ -249,6 +250,13 @@ scenarios:
         expect:
           fallback-pka: {error: any, met: "${fetched}"}
           error-codes: {code: [ERR_SECURITY, ERR_FALLBACK_FAILED]}
+
+  - name: malformed-key-in-a-list
+    like: key-is-not-proved
+    control: document
+    why: A reader that passes over what is not text switches the proof off.
+    let:
+      document: {v: "${v}", p: mcp, u: "${uri}", k: ["${pka}"], i: "${kid}"}
 
   - name: key-under-its-long-name
     like: key-is-not-proved

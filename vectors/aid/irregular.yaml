@@ -79,7 +79,13 @@ scenarios:
     like: proof/accepted
     why: A field that does not parse has no signature, though a search for each parameter still finds them.
     let: {signature_input_header: "sig=${params|replace:');',')x;'}"}
-    steps:
+    steps: &unproved
       - discover: {domain: "${domain}"}
         expect:
           pka-signature: {error: any, met: "${challenged}"}
+
+  - name: signature-malformed
+    like: proof/accepted
+    why: A field that does not parse has no signature, though a search for two colons still finds one.
+    let: {signature_header: "sig=:${signature|base64}:x"}
+    steps: *unproved

@@ -151,6 +151,17 @@ scenarios:
       another-cname: {alias: hop}
       another-zone: {alias: "tenant.${label}-host.example.", why: The target need not be in the same zone or begin with _agent.}
 
+  - name: dname
+    like: cname
+    why: The answer begins with a DNAME, and the CNAME that was made from it comes second.
+    dns: |
+      eu                DNAME hosted.${domain}.
+      _agent.app.hosted TXT   ${record|strings}
+    steps:
+      - discover: {domain: "app.eu.${domain}"}
+        expect:
+          cname-followed: {result: "${found}"}
+
   - name: cname-chain-reversed
     like: cname-to-another-cname
     why: Resolvers put a chain in order, but DNS does not clearly demand it.

@@ -8,6 +8,7 @@ let:
 
 reuse:
   - from: aid/fallback
+    except: [malformed-key-in-a-list]
     rename: {fallback-redirect: fallback-no-redirects}
 
 scenarios:

@@ -258,12 +258,15 @@ scenarios:
       parameter-in-capitals: {params: "(${covered})${created}${rest};Region=1"}
       parameter-twice: {params: '(${covered});nonce="other"${created}${rest}'}
       text-after-a-string: {params: "(${covered})${created}${expires}${keyid}${alg}${nonce}${tag|replace:';',' '}"}
+      space-before-equals: {alg: ';alg ="ed25519"', why: A parser that splits and trims reads what the grammar forbids.}
+      space-before-semicolon: {created: ";created=${request.time} ", why: A parser that splits and trims reads what the grammar forbids.}
       open-string: {tag: ';tag="aid-pka-v2'}
       time-with-plus: {created: ";created=+${request.time}"}
       time-with-fraction: {created: ";created=${request.time}.0"}
       label-in-capitals: {signature_input_header: 'AID-PKA=("@status"), aid-pka=${params}'}
       label-twice: {signature_input_header: 'aid-pka=${params}, aid-pka=("@status")', why: "The last member of a name counts, and not the first."}
       signature-as-string: {signature_header: "aid-pka=${signature|base64|quote}"}
+      text-after-the-signature: {signature_header: "aid-pka=:${signature|base64}:x"}
       signature-with-stray-character: {signature_header: "aid-pka=:!${signature|base64}:", why: Many base64 decoders skip what they do not know.}
     steps:
       - discover: {domain: "${domain}"}

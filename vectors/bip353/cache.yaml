@@ -54,6 +54,18 @@ scenarios:
         expect:
           signatures-validated: {error: any}
 
+  - name: not-stale-after-servfail
+    like: name/one-record
+    why: Whoever can make a look-up fail must not be able to keep expired instructions in use.
+    dns: |
+      ${owner} 0 TXT ${uri|strings}
+    steps:
+      - *first
+      - change: {dns_faults: [{fault: rcode, rcode: SERVFAIL, name: "${owner}", type: TXT}]}
+      - resolve: {address: "${address}"}
+        expect:
+          cache-served-ttl: {error: any}
+
   - name: record-ttl
     like: name/one-record
     why: Once the lesser of the served and the signed TTL is over, a new address counts, and a withdrawn one is gone.

@@ -348,6 +348,19 @@ scenarios:
         expect:
           ttl-honoured: {result: "${default_endpoint}"}
 
+  - name: stale-after-servfail
+    like: selection/one-record
+    why: RFC 8767 allows an expired record when asking again fails, and the draft says no more.
+    dns: |
+      ${basics}
+      _agent 0 SVCB 1 ${a}. ${web}
+    steps:
+      - *at-a
+      - change: {dns_faults: [{fault: rcode, rcode: SERVFAIL, name: _agent, type: SVCB}]}
+      - resolve: {agent: "${domain}"}
+        expect:
+          resolution-undecided: {result: {target: "${a}"}}
+
   - name: address-moved
     like: records/target-address
     why: The service record's long TTL does not cover its target's address.

@@ -110,6 +110,20 @@ scenarios:
         expect:
           record-lifetime: {result: {data: "${good}"}}
 
+  - name: stale-after-servfail
+    like: name/one-record
+    why: RFC 8767 allows an expired record when asking again fails, and the draft says no more.
+    dns: |
+      ${owner} 0 PMTA ${net} 10 0 ADDR ${good}
+    steps:
+      - lookup: ${payer}
+        expect:
+          any-live-record: {result: {data: "${good}"}}
+      - change: {dns_faults: [{fault: rcode, rcode: SERVFAIL, name: "${owner}", type: TYPE65337}]}
+      - lookup: ${payer}
+        expect:
+          unusual-dns: {error: any}
+
   - name: alias-moved
     like: name/one-record
     control: resolution/alias-cname

@@ -61,6 +61,17 @@ scenarios:
             one_of: ${nothing}
             saw: ["${asked}"]
 
+  - name: stale-after-servfail
+    like: cacheable
+    why: RFC 8767 allows an expired record when asking again fails, and the draft says no more.
+    let: {ttl: 0}
+    steps:
+      - *first-step
+      - change: {dns_faults: [{fault: rcode, rcode: SERVFAIL, name: _x402.api, type: TXT}]}
+      - discover: {url: "${resource}"}
+        expect:
+          unusual-dns-answer: {one_of: "${nothing}"}
+
   - name: alias-replaced
     like: cacheable
     why: The long TTL of the old provider's record must not outlast the alias that led to it.

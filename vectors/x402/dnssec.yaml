@@ -123,3 +123,16 @@ scenarios:
     like: validated-locally
     why: In the midst of a key rollover, one valid path from the DS to the data is enough.
     dnssec: {rollover: ds-switched}
+
+  - name: other-algorithm
+    like: validated-locally
+    why: Whether a validator has to know these, or should still trust them, is for other documents to say.
+    cases:
+      p384: {signing: {algorithm: p384, ds_digest: sha384}}
+      rsa-sha1: {signing: {algorithm: rsa-sha1, bits: 1024, ds_digest: sha1}}
+      short-rsa: {signing: {algorithm: rsa, bits: 512}}
+    dnssec: ${signing}
+    steps:
+      - discover: {url: "${resource}"}
+        expect:
+          unusual-dns-answer: {result: {manifests: ["${found}"]}}

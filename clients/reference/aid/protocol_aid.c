@@ -53,6 +53,8 @@ static const struct fault faults[] = {
     {"authority-without-port", "pka-accepts"},
     {"proof-any-status", "pka-status"},
     {"stale-proof-accepted", "pka-created"},
+    {"text-after-members-ignored", "pka-signature"},
+    {"fallback-drops-non-text", "fallback-pka"},
     {"future-proof-accepted", "pka-created"},
     {"created-optional", "pka-created"},
     {"challenge-need-not-be-covered", "pka-covers-challenge"},

@@ -90,6 +90,8 @@ static const struct fault faults[] = {
     {"signed-redirect-accepted", "pka-redirect-refused"},
     {"first-label-counts", "pka-well-formed"},
     {"base64-skips-junk", "pka-well-formed"},
+    {"parameters-trimmed", "pka-well-formed"},
+    {"text-after-members-ignored", "pka-well-formed"},
     {"last-label-counts", "pka-one-reading"},
 #include "clients/reference/aid/shared_faults.inc"
 };

@@ -178,18 +178,31 @@ static bool parse_bare_item(struct parser *parser, struct sf_item *item, struct 
     return isalpha(first) || first == '*';
 }
 
+/* Like skip. A seeded fault passes over spaces before the character, and signs them as they came.
+ */
+static bool skip_separator(struct parser *parser, char expected, struct buffer *out)
+{
+    if (parser->at[strspn(parser->at, " ")] == expected && fault("parameters-trimmed")) {
+        struct bytes spaces = take(parser, " ");
+        buffer_add(out, spaces.data, spaces.length);
+    }
+    return skip(parser, expected);
+}
+
 /* `out` holds the item's value, serialized. */
 static bool finish_with_parameters(struct parser *parser, struct sf_item *item, struct buffer *out)
 {
-    while (skip(parser, ';')) {
+    while (skip_separator(parser, ';', out)) {
         take(parser, " ");
         struct sf_item parameter;
         AUTO_BUFFER struct buffer value = {0};
-        if (!parse_key(parser, &parameter) ||
-            (skip(parser, '=') && !parse_bare_item(parser, &parameter, &value))) {
+        if (!parse_key(parser, &parameter)) {
             return false;
         }
         buffer_printf(out, ";%s", parameter.key);
+        if (skip_separator(parser, '=', out) && !parse_bare_item(parser, &parameter, &value)) {
+            return false;
+        }
         if (parameter.type != SF_BOOLEAN || !parameter.number) {
             parameter.serialized = keep(parser, buffer_bytes(&value)).data;
             buffer_printf(out, "=%s", parameter.serialized);
@@ -249,5 +262,5 @@ bool sf_parse_dictionary(struct arena *arena, const char *text, struct sf_list *
         }
         take(&parser, " \t");
     } while (skip(&parser, ','));
-    return !*parser.at;
+    return !*parser.at || fault("text-after-members-ignored");
 }
