@@ -61,9 +61,9 @@ static double own_time_ms(const struct journal *journal, double asked_ms)
 }
 
 void pace_note(struct pace *pace, const struct step *step, const struct journal *journal,
-               double asked_ms)
+               double asked_ms, bool is_first)
 {
-    if (!pace->most_timeout_ms || step->timeout_ms >= STEP_DEFAULT_TIMEOUT_MS) {
+    if (!pace->most_timeout_ms || (step->timeout_ms >= STEP_DEFAULT_TIMEOUT_MS && !is_first)) {
         return;
     }
     double own_ms = own_time_ms(journal, asked_ms);

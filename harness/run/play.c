@@ -57,6 +57,7 @@ static enum adapter_outcome play_operation(struct play *play, const struct step 
     json_auto_t *request = request_for(play, step);
     json_auto_t *reply = NULL;
     AUTO_BUFFER struct buffer cause = {0};
+    bool is_first = play->adapter->last_id < play->adapter->first_id;
     double asked_ms = journal_now_ms();
     enum adapter_outcome outcome = adapter_call(play->adapter, request, &reply, &cause);
     if (outcome == ADAPTER_WAS_GONE && play->findings->details.exchanges.count == 0) {
@@ -75,7 +76,7 @@ static enum adapter_outcome play_operation(struct play *play, const struct step 
     judge_step(&hearing, play->findings);
     if (!json_is_object(json_object_get(reply, "result")) || play->findings->misses.count ||
         play->findings->unjudged.count) {
-        pace_note(&play->pace, step, journal, asked_ms);
+        pace_note(&play->pace, step, journal, asked_ms, is_first);
     }
     return outcome;
 }

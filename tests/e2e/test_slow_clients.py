@@ -1,7 +1,8 @@
-"""A client that is too slow for a scenario's short time-out is not judged by that playing."""
+"""A client that is too slow for a scenario's time-out is not judged by that playing."""
 
 import json
 
+from support import statuses
 from toy import GOOD, ToyCase
 
 # It needs 0.3 s before it asks anything. With less time than that, its look-up comes too late and
@@ -94,3 +95,20 @@ class SlowClients(ToyCase):
                   expect: {b: {error: any, saw: [{connect: "*", outcome: dropped}]}}
         """)
         self.assertEqual((result["status"], len(requests)), ("pass", 1))
+
+    def test_with_the_usual_time_only_a_first_request_is_played_again(self):
+        adapter = self.python_adapter("""
+            import json, socket, sys, time
+            print('{"discovet": 1, "name": "t", "version": "1", "suites": {"toy": []}}')
+            for line in sys.stdin:
+                request = json.loads(line)
+                address = socket.gethostbyname(request["input"]["resolve"][0])
+                reply = {"result": {"address": address}}
+                if request["id"] in (1, 3):
+                    time.sleep(2.6)
+                    reply = {"error": {"code": "LATE"}}
+                print(json.dumps({"id": request["id"], **reply}))
+        """)
+        later = f"\n- {{name: later, like: good, steps: [{FINDS}]}}"
+        results = self.run_results("-j1", *self.vectors(GOOD, later), adapter=adapter)
+        self.assertEqual(statuses(results), {"toy/t/good": "pass", "toy/t/later": "fail"})
