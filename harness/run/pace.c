@@ -1,6 +1,7 @@
 #include "harness/run/pace.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 enum {
     MOST_ENCORES = 2,
@@ -8,14 +9,9 @@ enum {
     TIMEOUT_PER_LAG = 4,
 };
 
-static double lesser(double a, double b)
-{
-    return a < b ? a : b;
-}
-
 struct pace pace_within(double limit_s)
 {
-    double most_ms = lesser(limit_s * 1000 / TIMEOUTS_IN_A_REPLY, STEP_DEFAULT_TIMEOUT_MS);
+    double most_ms = MIN(limit_s * 1000 / TIMEOUTS_IN_A_REPLY, STEP_DEFAULT_TIMEOUT_MS);
     return (struct pace){.most_timeout_ms = (unsigned)most_ms};
 }
 
@@ -101,8 +97,7 @@ bool pace_calls_for_encore(struct pace *pace, const struct scope *scope,
                   "discovet: the client took %.0f ms by itself, too long for this scenario's "
                   "timeout_ms, so it was played again\n",
                   pace->lag_ms);
-    pace->least_timeout_ms =
-        (unsigned)lesser(TIMEOUT_PER_LAG * pace->lag_ms, pace->most_timeout_ms);
+    pace->least_timeout_ms = (unsigned)MIN(TIMEOUT_PER_LAG * pace->lag_ms, pace->most_timeout_ms);
     pace->lag_ms = 0;
     pace->encores++;
     return true;

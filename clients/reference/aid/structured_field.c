@@ -178,8 +178,7 @@ static bool parse_bare_item(struct parser *parser, struct sf_item *item, struct 
     return isalpha(first) || first == '*';
 }
 
-/* Like skip. A seeded fault passes over spaces before the character, and signs them as they came.
- */
+/* Like skip. A seeded fault passes over spaces before the character, and keeps them in `out`. */
 static bool skip_separator(struct parser *parser, char expected, struct buffer *out)
 {
     if (parser->at[strspn(parser->at, " ")] == expected && fault("parameters-trimmed")) {
